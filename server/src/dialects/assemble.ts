@@ -1,0 +1,110 @@
+import { derivingProductions } from "../grammar/derivable";
+import { NONE, type SymbolId } from "../grammar/ids";
+import { LIMIT_CODE, LimitExceeded, LIMITS } from "../grammar/limits";
+import type { Expectation, Grammar, Precedence, Production } from "../grammar/model";
+import { precedencePolicy } from "../grammar/precedence";
+import type { Problem, Span } from "../grammar/problem";
+import { reachableSymbols, uselessSymbolProblems } from "./uselessSymbols";
+
+/** A symbol while a reader collects it. It becomes the grammar's symbol as it is. */
+export interface DraftSymbol {
+  name: string;
+  span: Span;
+  precedence?: Precedence;
+  /** Not the author's, so never reported as unused. */
+  helper?: boolean;
+  /** Set by `assemble`. */
+  id: SymbolId;
+}
+
+export interface DraftProduction {
+  readonly lhs: DraftSymbol;
+  readonly rhs: readonly DraftSymbol[];
+  readonly span: Span;
+  readonly rhsSpans: readonly Span[];
+  readonly precedenceSymbol?: DraftSymbol;
+  readonly expected?: Expectation;
+  /** The alternative could not be read; `rhs` holds the symbols that could be made out in it. */
+  readonly broken?: boolean;
+}
+
+/** A grammar with Yacc's semantics, which the plain notation shares. */
+export interface Draft extends Pick<Grammar, "conventions" | "method" | "expected" | "generalised"> {
+  /** In the order of their numbers, end of input first. */
+  readonly terminals: readonly DraftSymbol[];
+  /** In the order of their numbers, the added start symbol first. */
+  readonly nonterminals: readonly DraftSymbol[];
+  /** In the order of their numbers, those of the added start symbol first. */
+  readonly productions: readonly DraftProduction[];
+  /** Some text could not be read, so any symbol may have a use that was not seen. */
+  readonly hasGaps: boolean;
+}
+
+/** Numbers the symbols, drops useless productions as Bison does, and reports what is useless or cyclic. */
+export function assemble(draft: Draft): { grammar: Grammar | undefined; problems: Problem[] } {
+  const gapTerminals: DraftSymbol[] = [];
+  const drafts = draft.productions.map((production) =>
+    production.broken ? bridgeGap(production, gapTerminals) : production,
+  );
+  const symbols = [...draft.terminals, ...gapTerminals, ...draft.nonterminals];
+  symbols.forEach((symbol, id) => (symbol.id = id));
+  const terminalCount = symbols.length - draft.nonterminals.length;
+  const all = drafts.map(({ lhs, rhs, span, rhsSpans, precedenceSymbol, expected }): Production => ({
+    lhs: lhs.id,
+    rhs: rhs.map((symbol) => symbol.id),
+    span,
+    rhsSpans,
+    precedenceSymbol: precedenceSymbol?.id,
+    expected,
+  }));
+  const refusal = sizeRefusal(all, terminalCount);
+  if (refusal) return { grammar: undefined, problems: [refusal] };
+
+  const entry: SymbolId = terminalCount;
+  const witness = derivingProductions(all, symbols.length, (symbol) => symbol < terminalCount);
+  const productive = (symbol: SymbolId): boolean => symbol < terminalCount || witness[symbol] !== NONE;
+  const complete = all.filter(({ rhs }) => rhs.every(productive));
+  const reachable = reachableSymbols(complete, symbols.length, entry);
+  const isUseful = ({ lhs, rhs }: Production): boolean => reachable[lhs] === 1 && rhs.every(productive);
+  const productions = complete.filter(({ lhs }) => reachable[lhs] === 1);
+  const grammar: Grammar = {
+    symbols,
+    terminalCount,
+    productions,
+    uselessProductions: productions.length < all.length ? all.filter((production) => !isUseful(production)) : [],
+    entries: [entry],
+    conventions: draft.conventions,
+    policy: precedencePolicy(symbols, productions),
+    method: draft.method,
+    expected: draft.expected,
+    generalised: draft.generalised,
+  };
+  const problems = uselessSymbolProblems(grammar, productive, reachable, draft.hasGaps || gapTerminals.length > 0);
+  return { grammar: productive(entry) ? grammar : undefined, problems };
+}
+
+/**
+ * Stands in for an unreadable alternative: its head stays productive and the nonterminals that it names stay
+ * reachable, so the rest is still analysed, while a terminal of its own between them keeps it from causing conflicts.
+ */
+function bridgeGap({ lhs, rhs, span }: DraftProduction, gapTerminals: DraftSymbol[]): DraftProduction {
+  const name = gapTerminals.length === 0 ? "⟨unread⟩" : `⟨unread ${gapTerminals.length + 1}⟩`;
+  const gap: DraftSymbol = { name, span, helper: true, id: NONE };
+  gapTerminals.push(gap);
+  const bridged = [gap, ...[...new Set(rhs)].flatMap((symbol) => [symbol, gap])];
+  return { lhs, rhs: bridged, span, rhsSpans: bridged.map(() => span) };
+}
+
+function sizeRefusal(productions: readonly Production[], terminalCount: number): Problem | undefined {
+  const sizes: [size: number, limit: number, unit: string][] = [
+    [productions.length, LIMITS.productions, "productions"],
+    [terminalCount, LIMITS.terminals, "terminals"],
+    [productions.reduce((sum, { rhs }) => sum + rhs.length, 0), LIMITS.expandedSymbols, "symbols in its productions"],
+  ];
+  const passed = sizes.find(([size, limit]) => size > limit);
+  return passed && limitProblem(new LimitExceeded("This grammar", passed[1], passed[2]), productions[0].span);
+}
+
+export function limitProblem(limit: LimitExceeded, span: Span): Problem {
+  return { severity: "error", code: LIMIT_CODE, message: limit.message, span };
+}

@@ -1,0 +1,19 @@
+import { LimitExceeded, LIMITS } from "../grammar/limits";
+import type { Dialect, DialectName, Reading } from "../grammar/reading";
+import { EMPTY_INDEX } from "../grammar/sourceIndex";
+import { limitProblem } from "./assemble";
+
+/** Asked in this order; the last recognises anything. */
+const DIALECTS: readonly Dialect[] = [];
+
+export function readGrammar(text: string, path: string, forced?: DialectName): Reading {
+  const dialect = DIALECTS.find((each) => (forced ? each.name === forced : each.recognises(text, path)))!;
+  try {
+    if (text.length > LIMITS.fileSize) throw new LimitExceeded("This file", LIMITS.fileSize, "characters");
+    return dialect.read(text);
+  } catch (error) {
+    if (!(error instanceof LimitExceeded)) throw error;
+    const problems = [limitProblem(error, { start: 0, end: Math.min(1, text.length) })];
+    return { dialect: dialect.name, grammar: undefined, problems, hasGaps: true, index: () => EMPTY_INDEX };
+  }
+}

@@ -1,0 +1,67 @@
+import { TextDocument } from "vscode-languageserver-textdocument";
+import type { Position, Range, TextEdit } from "vscode-languageserver-types";
+import { Engine } from "../automata/engine";
+import type { Table } from "../automata/table";
+import { readGrammar } from "../dialects";
+import type { Checkpoint } from "../grammar/limits";
+import { type Grammar, type Method, sameRules } from "../grammar/model";
+import type { Span, TextChange } from "../grammar/problem";
+import type { DialectName, Reading } from "../grammar/reading";
+
+export interface AnalysisOptions {
+  /** The file's name or URI; its extension can tell the dialect. */
+  readonly path?: string;
+  readonly dialect?: DialectName;
+  /** Overrides the file's own choice, as the flag does. */
+  readonly method?: Method;
+  /** Applies where the file makes no choice, as the setting does. */
+  readonly defaultMethod?: Method;
+  /** Also report where precedence settled a conflict, and markers that settle nothing. */
+  readonly showSettled?: boolean;
+  readonly checkpoint?: Checkpoint;
+}
+
+/** An immutable snapshot of one text. Each part is computed on first use, once. */
+export class Analysis {
+  readonly reading: Reading;
+  readonly grammar: Grammar | undefined;
+  readonly method: Method;
+  private readonly lines: TextDocument;
+  private ownEngine?: Engine;
+
+  /** The engine of an `earlier` snapshot is kept, with all that it has built, if the rules are the same. */
+  constructor(
+    readonly text: string,
+    readonly options: AnalysisOptions = {},
+    earlier?: Analysis,
+  ) {
+    this.reading = readGrammar(text, options.path ?? "", options.dialect);
+    this.grammar = this.reading.grammar;
+    this.method = options.method ?? this.grammar?.method ?? options.defaultMethod ?? "lalr1";
+    this.lines = TextDocument.create(options.path ?? "", "", 0, text);
+    const engine = earlier?.ownEngine;
+    if (engine && this.grammar && sameRules(engine.rules, this.grammar)) this.ownEngine = engine;
+  }
+
+  /** Only for a text with a `grammar`. Take spans from that, never from the engine, which may be an earlier text's. */
+  get engine(): Engine {
+    return (this.ownEngine ??= new Engine(this.grammar!, this.options.checkpoint));
+  }
+
+  /** Only for a text with a `grammar`. May throw `LimitExceeded`. */
+  table(method: Method = this.method): Table {
+    return this.engine.table(method);
+  }
+
+  offsetAt(position: Position): number {
+    return this.lines.offsetAt(position);
+  }
+
+  rangeOf({ start, end }: Span): Range {
+    return { start: this.lines.positionAt(start), end: this.lines.positionAt(end) };
+  }
+
+  editsOf(changes: readonly TextChange[]): TextEdit[] {
+    return changes.map((change) => ({ range: this.rangeOf(change), newText: change.newText }));
+  }
+}

@@ -1,0 +1,32 @@
+/** Sizes past which a grammar is refused rather than left to exhaust time or memory (docs/limits.md). */
+export const LIMITS = {
+  /** Characters in a file. */
+  fileSize: 10_000_000,
+  /** Productions, after expansion. */
+  productions: 100_000,
+  /** Symbols on the right of all productions together, after expansion. */
+  expandedSymbols: 2_000_000,
+  terminals: 20_000,
+  /** Groups, or template calls, inside each other. */
+  nesting: 200,
+  states: 150_000,
+  transitions: 20_000_000,
+  /** Items visited while closing the LR(0) states. */
+  closureItems: 100_000_000,
+  /** Bytes held by the distinct lookahead sets of one automaton. */
+  setBytes: 128_000_000,
+} as const;
+
+/** The diagnostic code of a refusal; the command line exits with 2 on it. */
+export const LIMIT_CODE = "limit";
+
+export class LimitExceeded extends Error {
+  /** Reads as "`subject` has more than `limit` `unit`". */
+  constructor(subject: string, limit: number, unit: string) {
+    super(`${subject} has more than ${limit.toLocaleString("en-US")} ${unit}, which is the limit.`);
+  }
+}
+
+/** Called often during long work; throws to abandon it. What was memoised before stays valid. */
+export type Checkpoint = () => void;
+export const UNINTERRUPTED: Checkpoint = () => undefined;

@@ -1,0 +1,65 @@
+import type { Choice, ProductionId, SymbolId } from "./ids";
+import type { DottedItem, Grammar, Method } from "./model";
+import type { Fix, Problem, TextChange } from "./problem";
+import type { SourceIndex } from "./sourceIndex";
+import type { Survey } from "./survey";
+
+export const DIALECT_NAMES = ["plain", "yacc", "lezer"] as const;
+export type DialectName = (typeof DIALECT_NAMES)[number] | "foreign";
+
+export type Verdict = "ambiguous" | "method" | "undecided";
+
+/** Two actions that conflict, in the grammar's terms alone. */
+export interface Dispute {
+  readonly first: Choice;
+  readonly second: ProductionId;
+  readonly token: SymbolId;
+  /** For a shift: the items with the dot before the token, then the items of the state that they were closed from. */
+  readonly shiftItems: readonly DottedItem[];
+}
+
+/** One cause of conflicts, as a dialect needs it to propose a remedy. */
+export interface Complaint {
+  /** Distinct, the one shown to the author first. */
+  readonly disputes: readonly Dispute[];
+  /** "ambiguous" only if proved. */
+  readonly verdict: Verdict;
+  /** For "method": the weakest method without this conflict. */
+  readonly betterMethod?: Method;
+  /** The whole file's counts. */
+  readonly shiftReduce: number;
+  readonly reduceReduce: number;
+}
+
+/** A change that may remove a cause. It is offered only after the changed text has been analysed. */
+export interface Remedy extends Fix {
+  /**
+   * "settles" decides between parses, so it is offered for proved ambiguities only; "rewrites" keeps the language;
+   * "accepts" leaves the conflicts and declares them known. The title gets the number of conflicts removed added.
+   */
+  readonly effect: "settles" | "rewrites" | "accepts";
+}
+
+/** What a dialect understood of a text. Reading never fails. */
+export interface Reading {
+  readonly dialect: DialectName;
+  /** Undefined when there is nothing to analyse; `problems` then says why, unless the text is blank. */
+  readonly grammar: Grammar | undefined;
+  readonly problems: readonly Problem[];
+  /** Some rule could not be read, so a claim that something is never used could be a false alarm. */
+  readonly hasGaps: boolean;
+  /** Built on first use: diagnostics do not need it. */
+  index(): SourceIndex;
+  /** Candidates, the likeliest first. */
+  remedies?(complaint: Complaint): Iterable<Remedy>;
+  /** Problems that only the automaton shows. `verbose` asks also for the hints that are shown on request. */
+  inspect?(survey: Survey, verbose: boolean): Problem[];
+  format?(): TextChange[];
+}
+
+export interface Dialect {
+  readonly name: DialectName;
+  /** Whether the file's name or content marks it as this dialect. */
+  recognises(text: string, path: string): boolean;
+  read(text: string): Reading;
+}

@@ -1,0 +1,57 @@
+import type { SymbolId } from "./ids";
+import type { Span } from "./problem";
+
+/** Something with a name in the text. It need not be a symbol: a template is many, a marker is none. */
+export interface Entity {
+  /** As it would be typed in a rule. */
+  readonly name: string;
+  readonly kind: "nonterminal" | "terminal" | "parameter" | "label";
+  /** The symbols of the grammar that it stands for. */
+  readonly symbols: readonly SymbolId[];
+  /** Where a local name is visible. */
+  readonly scope?: Span;
+  /** Why it cannot be renamed, if so. */
+  readonly fixedName?: string;
+}
+
+export interface Occurrence {
+  readonly span: Span;
+  readonly entity: Entity;
+  /** A definition is a rule's head, or the declaration that makes a terminal. */
+  readonly role: "definition" | "declaration" | "reference";
+  /** Spelt otherwise than the name, as an alias is. Renaming it changes the occurrences spelt like it. */
+  readonly alias?: boolean;
+}
+
+/** A rule or a declaration, for the outline and for folding. */
+export interface Block {
+  readonly name: string;
+  readonly kind: "rule" | "token" | "section";
+  readonly span: Span;
+  readonly nameSpan: Span;
+  readonly children?: readonly Block[];
+}
+
+/** What the editing features need to know of a text, in the same terms for every dialect. */
+export interface SourceIndex {
+  readonly entities: readonly Entity[];
+  /** In text order, not overlapping. */
+  readonly occurrences: readonly Occurrence[];
+  readonly blocks: readonly Block[];
+  /** Comments and host code, in text order: they fold, and nothing is completed in them. */
+  readonly opaque: readonly (Span & { readonly kind: "comment" | "code" })[];
+  readonly keywords: readonly { readonly text: string; readonly meaning: string }[];
+  /** Why the occurrence cannot be given this name, clashes aside; undefined if it can. */
+  objectToName(name: string, occurrence: Occurrence): string | undefined;
+  /** The text that puts a valid new name at an occurrence, where that is more than the name: `$a` to `$[a.b]`. */
+  spell?(name: string, occurrence: Occurrence): string;
+}
+
+export const EMPTY_INDEX: SourceIndex = {
+  entities: [],
+  occurrences: [],
+  blocks: [],
+  opaque: [],
+  keywords: [],
+  objectToName: () => undefined,
+};
