@@ -50,7 +50,7 @@ export default tseslint.config(
         {
           patterns: [
             {
-              regex: "server/src/(?!features/protocol$)",
+              regex: "server/src/(?!features/(protocol$|drawing/))",
               allowTypeImports: true,
               message: "The client computes nothing about grammars.",
             },

@@ -2,9 +2,13 @@ import { LimitExceeded, LIMITS } from "../grammar/limits";
 import type { Dialect, DialectName, Reading } from "../grammar/reading";
 import { EMPTY_INDEX } from "../grammar/sourceIndex";
 import { limitProblem } from "./assemble";
+import { foreign } from "./foreign";
+import { lezer } from "./lezer";
+import { plain } from "./plain";
+import { yacc } from "./yacc";
 
 /** Asked in this order; the last recognises anything. */
-const DIALECTS: readonly Dialect[] = [];
+const DIALECTS: readonly Dialect[] = [yacc, lezer, foreign, plain];
 
 export function readGrammar(text: string, path: string, forced?: DialectName): Reading {
   const dialect = DIALECTS.find((each) => (forced ? each.name === forced : each.recognises(text, path)))!;
