@@ -1,9 +1,8 @@
 /** A real VS Code for tests: code-server with a scratch workspace, shown in headless Chromium. */
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { type Browser, chromium, type Page } from "playwright-core";
 import { findChromium } from "../programs";
+import { type Files, scratchFolder, writeFiles } from "../scratch";
 import { type CodeServer, type Settings, startCodeServer } from "./codeServer";
 import { packageExtension } from "./vsix";
 
@@ -18,8 +17,8 @@ const BROWSER_ARGS = [
 ];
 
 export interface SessionOptions {
-  /** The workspace's files, by relative path. */
-  readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  /** The workspace's files. */
+  readonly files?: Files;
   readonly settings?: Settings;
   readonly viewport?: { readonly width: number; readonly height: number };
   readonly deviceScaleFactor?: number;
@@ -56,23 +55,16 @@ export async function startSession(
 ): Promise<Session> {
   const executablePath = findChromium();
   if (!executablePath) throw new Error("Chromium was not found. Install it, or name it in the CHROMIUM variable.");
-  const profile = realpathSync(mkdtempSync(join(tmpdir(), "lr-lens-")));
+  const { path: profile, remove: removeProfile } = scratchFolder();
   const workspace = join(profile, "grammars");
-  mkdirSync(workspace);
-  for (const [name, contents] of Object.entries(files)) {
-    mkdirSync(dirname(join(workspace, name)), { recursive: true });
-    writeFileSync(join(workspace, name), contents);
-  }
+  writeFiles(workspace, files);
 
   let server: CodeServer | undefined;
   let browser: Browser | undefined;
-  const removeProfile = (): void => rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
-  process.once("exit", removeProfile);
   const stop = async (): Promise<void> => {
     await browser?.close();
     await server?.stop();
     if (process.env.VERBOSE) console.log(server?.log());
-    process.off("exit", removeProfile);
     removeProfile();
   };
   try {

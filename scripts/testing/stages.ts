@@ -1,0 +1,103 @@
+/** The stages of `npm test`. A failure in one does not keep the others from running. */
+import { spawn } from "node:child_process";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { ROOT } from "../root";
+import { ensureSystemPackages, type SystemPackage } from "./systemPackages";
+import { sumOf, type Tally, tallyOfCheck, tallyOfMocha } from "./tally";
+
+interface Stage {
+  readonly name: string;
+  /** Arguments for Node. */
+  readonly args: readonly string[];
+  /** Counted test by test; any other stage counts as one. */
+  readonly isMocha?: boolean;
+  readonly needs?: readonly SystemPackage[];
+}
+
+const STAGE_TIMEOUT = 30 * 60_000;
+const VSIX = join(ROOT, "lr-lens.vsix");
+const MOCHA = "node_modules/mocha/bin/mocha.js";
+
+function npmRun(...args: string[]): string[] {
+  const npm = process.env.npm_execpath;
+  if (!npm) throw new Error("Run this as `npm test`.");
+  return [npm, "run", "--silent", ...args];
+}
+
+function mochaOn(folder: string): string[] {
+  return [MOCHA, "--no-config", "--require", "tsx/cjs", "--timeout", "300000", "--exit", `${folder}/**/*.test.ts`];
+}
+
+function allStages(): Stage[] {
+  return [
+    { name: "lint", args: npmRun("lint") },
+    { name: "types", args: npmRun("types") },
+    { name: "build", args: ["scripts/package.mjs", VSIX] },
+    { name: "unit", args: [MOCHA, "--exit"], isMocha: true, needs: ["bison"] },
+    { name: "packaging", args: mochaOn("test/packaging"), isMocha: true, needs: ["neovim"] },
+    {
+      name: "editor",
+      args: ["--require", "tsx/cjs", "scripts/vscode/editorSuite.ts"],
+      isMocha: true,
+      needs: ["chromium"],
+    },
+    { name: "ui", args: mochaOn("test/ui"), isMocha: true, needs: ["chromium"] },
+  ];
+}
+
+function chooseStages(argv: string[]): Stage[] {
+  const options = { conformance: { type: "string" } } as const;
+  const { values, positionals: names } = parseArgs({ args: argv, options, allowPositionals: true });
+  const all = allStages();
+  const unknown = names.find((name) => !all.some((stage) => stage.name === name));
+  if (unknown) throw new Error(`There is no stage "${unknown}". There are: ${all.map(({ name }) => name).join(", ")}.`);
+  // Tests run what was built, so they bring the build along.
+  if (all.some(({ name, isMocha }) => isMocha && names.includes(name))) names.push("build");
+  const chosen = all.filter(({ name }) => names.length === 0 || names.includes(name));
+  if (values.conformance) {
+    chosen.push({
+      name: "conformance",
+      args: npmRun("conformance", "--", resolve(values.conformance)),
+      needs: ["bison"],
+    });
+  }
+  return chosen;
+}
+
+function run({ args, isMocha }: Stage): Promise<Tally> {
+  const child = spawn(process.execPath, args, {
+    cwd: ROOT,
+    env: { ...process.env, LR_LENS_VSIX: VSIX },
+    stdio: ["ignore", "pipe", "inherit"],
+    timeout: STAGE_TIMEOUT,
+  });
+  let output = "";
+  child.stdout.setEncoding("utf8").on("data", (chunk: string) => {
+    output += chunk;
+    process.stdout.write(chunk);
+  });
+  child.on("error", (error) => console.error(error.message));
+  return new Promise((done) => {
+    child.on("close", (status, signal) => {
+      if (signal) console.error(`Ended by ${signal}.`);
+      done(isMocha ? tallyOfMocha(output, status === 0) : tallyOfCheck(status === 0));
+    });
+  });
+}
+
+export async function runStages(argv: string[]): Promise<Tally> {
+  const stages = chooseStages(argv);
+  const tallies = new Map<string, Tally>();
+  if (!ensureSystemPackages(stages.flatMap(({ needs = [] }) => needs))) tallies.set("set-up", tallyOfCheck(false));
+  for (const stage of stages) {
+    console.log(`\n== ${stage.name}`);
+    tallies.set(stage.name, await run(stage));
+  }
+  console.log();
+  for (const [name, { passed, failed, skipped }] of tallies) {
+    const counts = `${passed} of ${passed + failed}${skipped > 0 ? `, and ${skipped} skipped` : ""}`;
+    console.log(`${name.padEnd(12)} ${failed > 0 ? "FAILED" : "ok    "}  ${counts}`);
+  }
+  return sumOf([...tallies.values()]);
+}
