@@ -1,0 +1,121 @@
+import type { Span } from "../../grammar/problem";
+
+export type TokenKind =
+  /** A word, or text in angles. */
+  | "name"
+  | "quoted"
+  | "punctuation"
+  /** `$`. */
+  | "end"
+  /** `%empty` or `''`. Words such as `ε` are names, as the file may give them another meaning. */
+  | "empty"
+  /** Only after a name that may be a head; elsewhere an arrow is punctuation. */
+  | "arrow"
+  | "bar"
+  | "prec"
+  | "directive"
+  /** Already reported. */
+  | "invalid";
+
+export interface Token extends Span {
+  readonly kind: TokenKind;
+  /** What tells symbols apart: quoted text without its quotes and escapes, a name with ASCII primes. */
+  readonly value: string;
+  /** For the first token of a line, the width of the white space that opens the line; else `MID_LINE`. */
+  readonly indent: number;
+}
+
+export const MID_LINE = -1;
+
+/** `( a | b )`, under `%ebnf`. */
+export interface Group extends Span {
+  readonly kind: "group";
+  readonly alternatives: readonly Alternative[];
+}
+
+/** `a?`, `a*` or `a+`, under `%ebnf`. */
+export interface Repetition extends Span {
+  readonly kind: "repetition";
+  readonly operand: Item;
+  readonly operator: Token;
+}
+
+export type Item = Token | Group | Repetition;
+
+/** Spans its items and its `%prec`; with neither, its opener. */
+export interface Alternative extends Span {
+  /** The arrow, bar or parenthesis before it. */
+  readonly opener: Token;
+  /** Run-together words are already split. */
+  readonly items: readonly Item[];
+  readonly prec: { readonly keyword: Token; readonly symbol: Token } | undefined;
+  /** It holds an error, so `items` are only what could be made out. */
+  readonly broken: boolean;
+}
+
+/** Spans from its number or head to its terminator or last alternative. */
+export interface RuleSyntax extends Span {
+  readonly head: Token;
+  /** Missing in a half-typed rule, whose one alternative is broken. */
+  readonly arrow: Token | undefined;
+  readonly alternatives: readonly Alternative[];
+  readonly terminator: Token | undefined;
+}
+
+export interface Directive extends Span {
+  /** Its value includes the `%`. */
+  readonly keyword: Token;
+  readonly operands: readonly Token[];
+  readonly terminator: Token | undefined;
+}
+
+/** A file in the plain notation. Every list is in text order. */
+export interface PlainSyntax {
+  readonly text: string;
+  readonly rules: readonly RuleSyntax[];
+  readonly directives: readonly Directive[];
+  /** As scanned: a run-together word is one token. */
+  readonly tokens: readonly Token[];
+  readonly comments: readonly Span[];
+  readonly ebnf: boolean;
+  readonly runTogether: boolean;
+  /** The text that could not be read, including broken alternatives. */
+  readonly gaps: readonly Span[];
+}
+
+export const ARROWS: readonly string[] = ["->", "→", "⟶", "::=", ":"];
+export const EMPTY_WORDS: ReadonlySet<string> = new Set(["ε", "ϵ", "λ", "epsilon"]);
+
+/** Every word that may follow `%`, and what it does. */
+export const KEYWORDS: ReadonlyMap<string, string> = new Map([
+  ["%token", "Declares terminals. Once it is used, an undeclared name is an error."],
+  ["%start", "Names the start symbol, which is otherwise the first head."],
+  ["%left", "Opens a precedence level, higher than those before it, whose operators group to the left."],
+  ["%right", "Opens a precedence level, higher than those before it, whose operators group to the right."],
+  ["%nonassoc", "Opens a precedence level, higher than those before it, whose operators cannot be chained."],
+  ["%precedence", "Opens a precedence level, higher than those before it, with no associativity."],
+  ["%prec", "Gives this alternative the precedence of a terminal."],
+  ["%empty", "Marks an empty alternative."],
+  ["%expect", "Declares how many shift/reduce conflicts are known."],
+  ["%expect-rr", "Declares how many reduce/reduce conflicts are known."],
+  ["%method", "Chooses the method: lr0, slr1, lalr1, ielr1 or lr1."],
+  ["%ebnf", "Makes ( ), ?, * and + operators. Literal terminals are then quoted."],
+]);
+
+export function isPunctuation(item: Item | undefined, value: string): boolean {
+  return item?.kind === "punctuation" && item.value === value;
+}
+
+/** Calls `visit` on each token that stands as an item, in text order. The parser bounds the depth. */
+export function forEachToken(items: readonly Item[], visit: (token: Token) => void): void {
+  for (let item of items) {
+    while (item.kind === "repetition") item = item.operand;
+    if (item.kind !== "group") visit(item);
+    else for (const alternative of item.alternatives) forEachToken(alternative.items, visit);
+  }
+}
+
+/** The place alone, without the syntax that hangs on it. */
+export function spanOf(first: Span, last: Span = first): Span {
+  return { start: first.start, end: last.end };
+}

@@ -1,0 +1,33 @@
+/** Control characters, and those that reorder or break the line around them. */
+const UNPRINTABLE = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
+
+/** One line in which every character can be seen: the others are written as escapes, such as `\u001b`. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** Markdown that shows one line of text as it is. */
+export function plainText(text: string): string {
+  return printable(text).replace(/[!-/:-@[-`{-~]/g, "\\$&");
+}
+
+export function inlineCode(text: string): string {
+  const shown = printable(text);
+  const fence = fenceFor(shown, 1);
+  const padding = /^[` ]|[` ]$|^$/.test(shown) ? " " : "";
+  return fence + padding + shown + padding + fence;
+}
+
+/** A fenced block of the lines of `text`. Put a blank line before and after it. */
+export function codeBlock(text: string, language = "text"): string {
+  const shown = text.split("\n").map(printable).join("\n");
+  const fence = fenceFor(shown, 3);
+  return `${fence}${language}\n${shown}\n${fence}`;
+}
+
+/** Longer than any run of backticks in the text, which therefore cannot close it. */
+function fenceFor(text: string, least: number): string {
+  let length = least;
+  for (const [run] of text.matchAll(/`+/g)) length = Math.max(length, run.length + 1);
+  return "`".repeat(length);
+}
