@@ -1,0 +1,85 @@
+/** From a file's bytes to its text. Line ends stay as they are, so that positions match the editor's. */
+import { isUtf8 } from "node:buffer";
+import { Refusal } from "./status";
+
+export interface Decoded {
+  readonly text: string;
+  /** Says what was assumed, where the bytes alone could not tell. */
+  readonly note?: string;
+}
+
+/** The longer marks first: UTF-32's begins like UTF-16's. */
+const BYTE_ORDER_MARKS: readonly [encoding: string, mark: Buffer][] = [
+  ["utf-32", Buffer.of(0xff, 0xfe, 0, 0)],
+  ["utf-32", Buffer.of(0, 0, 0xfe, 0xff)],
+  ["utf-8", Buffer.of(0xef, 0xbb, 0xbf)],
+  ["utf-16le", Buffer.of(0xff, 0xfe)],
+  ["utf-16be", Buffer.of(0xfe, 0xff)],
+];
+/** What Windows puts at 0x80 to 0x9F, where Latin-1 has controls. Some versions of Node's decoder lack these. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+const SAMPLE_SIZE = 8192;
+
+/** `declared` is a label of the Encoding Standard; a byte-order mark overrules it. */
+export function decode(bytes: Buffer, declared?: string): Decoded {
+  const [marked, mark] = BYTE_ORDER_MARKS.find(([, each]) => each.equals(bytes.subarray(0, each.length))) ?? [];
+  const encoding = marked ?? (declared && new TextDecoder(declared).encoding) ?? unmarkedUtf16(bytes);
+  if (encoding === "utf-32") throw new Refusal("This file is in UTF-32. Save it as UTF-8.");
+  const content = bytes.subarray(mark?.length ?? 0);
+  const guessing = !encoding || marked === "utf-8";
+  const decoded = guessing ? decodeUtf8OrLatin1(content) : { text: decodeAs(encoding, content) };
+  if (isBinary(decoded.text)) throw new Refusal("This is not a text file.");
+  return decoded;
+}
+
+export function isKnownEncoding(label: string): boolean {
+  try {
+    return Boolean(new TextDecoder(label));
+  } catch {
+    return false;
+  }
+}
+
+/** Every grammar has much ASCII, whose high bytes are zero. */
+function unmarkedUtf16(bytes: Buffer): string | undefined {
+  const sample = bytes.subarray(0, SAMPLE_SIZE);
+  const zeros = [0, 0];
+  sample.forEach((byte, at) => (zeros[at % 2] += byte === 0 ? 1 : 0));
+  const [fewer, more] = zeros.toSorted((a, b) => a - b);
+  if (bytes.length % 2 === 1 || more < 2 || more < sample.length / 20 || more < fewer * 3) return undefined;
+  return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
+}
+
+function decodeAs(encoding: string, bytes: Buffer): string {
+  if (encoding === "windows-1252") return decodeLatin1(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new Refusal(`This is not ${encoding.toUpperCase()} text, or it is cut short.`);
+  }
+}
+
+function decodeLatin1(bytes: Buffer): string {
+  return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
+}
+
+/** Line by line, so that one old comment does not garble the arrows of a file that is otherwise UTF-8. */
+function decodeUtf8OrLatin1(bytes: Buffer): Decoded {
+  if (isUtf8(bytes)) return { text: bytes.toString("utf8") };
+  const lines = bytes
+    .toString("latin1")
+    .split(/(?<=\n|\r(?!\n))/)
+    .map((line) => Buffer.from(line, "latin1"));
+  const first = lines.findIndex((line) => !isUtf8(line)) + 1;
+  return {
+    text: lines.map((line) => (isUtf8(line) ? line.toString("utf8") : decodeLatin1(line))).join(""),
+    note: `Line ${first} is not UTF-8, so it was read as Latin-1. If that is wrong, give --encoding.`,
+  };
+}
+
+/** One stray NUL is no reason to refuse a file: Bison accepts it in a comment. */
+function isBinary(text: string): boolean {
+  const sample = text.slice(0, SAMPLE_SIZE);
+  const controls = sample.match(/[^\P{Cc}\s\x1b]/gu)?.length ?? 0; // eslint-disable-line no-control-regex
+  return sample.includes("\0") && controls > Math.max(2, sample.length / 50);
+}
