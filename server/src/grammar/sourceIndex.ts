@@ -32,6 +32,12 @@ export interface Block {
   readonly children?: readonly Block[];
 }
 
+export interface Keyword {
+  /** With its `%` or `@`, if it has one. */
+  readonly text: string;
+  readonly meaning: string;
+}
+
 /** What the editing features need to know of a text, in the same terms for every dialect. */
 export interface SourceIndex {
   readonly entities: readonly Entity[];
@@ -40,7 +46,9 @@ export interface SourceIndex {
   readonly blocks: readonly Block[];
   /** Comments and host code, in text order: they fold, and nothing is completed in them. */
   readonly opaque: readonly (Span & { readonly kind: "comment" | "code" })[];
-  readonly keywords: readonly { readonly text: string; readonly meaning: string }[];
+  readonly keywords: readonly Keyword[];
+  /** The only words that may stand at the offset, where there are such, as after `%method`. */
+  choicesAt?(offset: number): readonly Keyword[] | undefined;
   /** Why the occurrence cannot be given this name, clashes aside; undefined if it can. */
   objectToName(name: string, occurrence: Occurrence): string | undefined;
   /** The text that puts a valid new name at an occurrence, where that is more than the name: `$a` to `$[a.b]`. */

@@ -84,6 +84,7 @@ export interface PlainSyntax {
 }
 
 export const ARROWS: readonly string[] = ["->", "→", "⟶", "::=", ":"];
+export const REPEATERS: ReadonlySet<string> = new Set("?*+");
 export const EMPTY_WORDS: ReadonlySet<string> = new Set(["ε", "ϵ", "λ", "epsilon"]);
 
 /** Every word that may follow `%`, and what it does. */
@@ -102,17 +103,35 @@ export const KEYWORDS: ReadonlyMap<string, string> = new Map([
   ["%ebnf", "Makes ( ), ?, * and + operators. Literal terminals are then quoted."],
 ]);
 
+export const DECLARING_KEYWORDS: ReadonlySet<string> = new Set([
+  "%token",
+  "%left",
+  "%right",
+  "%nonassoc",
+  "%precedence",
+]);
+
 export function isPunctuation(item: Item | undefined, value: string): boolean {
   return item?.kind === "punctuation" && item.value === value;
 }
 
-/** Calls `visit` on each token that stands as an item, in text order. The parser bounds the depth. */
-export function forEachToken(items: readonly Item[], visit: (token: Token) => void): void {
-  for (let item of items) {
-    while (item.kind === "repetition") item = item.operand;
-    if (item.kind !== "group") visit(item);
-    else for (const alternative of item.alternatives) forEachToken(alternative.items, visit);
+/** Calls `visit` on each token that stands as an item or after `%prec`. The parser bounds the depth. */
+export function forEachMention(alternatives: readonly Alternative[], visit: (token: Token) => void): void {
+  for (const { items, prec } of alternatives) {
+    for (let item of items) {
+      while (item.kind === "repetition") item = item.operand;
+      if (item.kind === "group") forEachMention(item.alternatives, visit);
+      else visit(item);
+    }
+    if (prec) visit(prec.symbol);
   }
+}
+
+/** The bare names that the rules' alternatives hold. */
+export function namesUsedIn(rules: readonly RuleSyntax[]): Set<string> {
+  const names = new Set<string>();
+  for (const rule of rules) forEachMention(rule.alternatives, ({ kind, value }) => kind === "name" && names.add(value));
+  return names;
 }
 
 /** The place alone, without the syntax that hangs on it. */

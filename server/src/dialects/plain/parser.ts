@@ -1,0 +1,102 @@
+import type { Span } from "../../grammar/problem";
+import { describeCharacter, characterAt, asciiFor } from "../characters";
+import { BodyParser } from "./alternatives";
+import { inserting, type Report } from "./report";
+import { runTogetherWords } from "./runTogether";
+import { scan } from "./scanner";
+import { isNearArrow, splitStatements, type Statement } from "./statements";
+import {
+  type Directive,
+  KEYWORDS,
+  MID_LINE,
+  type PlainSyntax,
+  REPEATERS,
+  type RuleSyntax,
+  spanOf,
+  type Token,
+} from "./syntax";
+
+/** Throws only `LimitExceeded`. */
+export function parsePlain(text: string): { syntax: PlainSyntax; report: Report } {
+  const { tokens, comments, ebnf, report } = scan(text);
+  const statements = splitStatements(tokens);
+  const letters = runTogetherWords(text, tokens, statements, report);
+  const bodies = new BodyParser(text, ebnf, report);
+  const rules: RuleSyntax[] = [];
+  const directives: Directive[] = [];
+  const gaps: Span[] = bodies.gaps;
+  for (const statement of statements) {
+    const { kind, first, head, end, terminated } = statement;
+    const terminator = terminated ? tokens[end] : undefined;
+    const span = spanOf(tokens[first], terminator ?? tokens[end - 1]);
+    if (kind === "rule") {
+      const arrow = tokens[head + 1];
+      const words = tokens.slice(head + 2, end);
+      const alternatives = bodies.parse(arrow, letters ? words.flatMap((word) => letters.get(word) ?? word) : words);
+      rules.push({ start: span.start, end: span.end, head: tokens[head], arrow, alternatives, terminator });
+    } else if (kind === "directive") {
+      const operands = joinOperators(tokens.slice(head + 1, end), ebnf);
+      directives.push({ ...span, keyword: tokens[head], operands, terminator });
+      if (isGap(directives.at(-1)!)) gaps.push(span);
+    } else {
+      gaps.push(span);
+      reportUnread(tokens, statement, report);
+      if (tokens[head].kind === "name") rules.push(halfTypedRule(span, tokens.slice(head, end)));
+    }
+  }
+  return { syntax: { text, rules, directives, tokens, comments, ebnf, runTogether: !!letters, gaps }, report };
+}
+
+function isGap({ keyword, operands }: Directive): boolean {
+  return !KEYWORDS.has(keyword.value) || operands.some(({ kind }) => kind === "invalid");
+}
+
+/** A directive has no alternatives and no operators, so there `||` and `**` are terminals like any other run. */
+function joinOperators(tokens: readonly Token[], ebnf: boolean): Token[] {
+  const splits = ({ kind, value }: Token): boolean =>
+    kind === "bar" || kind === "arrow" || (ebnf && kind === "punctuation" && REPEATERS.has(value));
+  const isRun = (token: Token): boolean =>
+    splits(token) || (token.kind === "punctuation" && !/[()[\]{},]/.test(token.value));
+  const operands: Token[] = [];
+  tokens.forEach((token, at) => {
+    const before = tokens[at - 1];
+    if (at > 0 && before.end === token.start && isRun(before) && isRun(token)) {
+      const run = operands.pop()!;
+      operands.push({ ...run, end: token.end, value: run.value + token.value });
+    } else operands.push(splits(token) ? { ...token, kind: "punctuation" } : token);
+  });
+  return operands;
+}
+
+function halfTypedRule(span: Span, [head, ...rest]: readonly Token[]): RuleSyntax {
+  const items = rest.filter(({ kind }) => kind === "name" || kind === "quoted");
+  const alternative = { ...spanOf(head, span), opener: head, items, prec: undefined, broken: true };
+  return { ...span, head, arrow: undefined, alternatives: [alternative], terminator: undefined };
+}
+
+function reportUnread(tokens: readonly Token[], { head, end }: Statement, report: Report): void {
+  const first = tokens[head];
+  const next = head + 1 < end ? tokens[head + 1] : undefined;
+  if (first.kind === "invalid" || (first.kind === "name" && next?.kind === "invalid")) return;
+  if (first.kind !== "name") {
+    const character = characterAt(first.value, 0);
+    const found = asciiFor(character) === undefined ? "" : `, not with a ${describeCharacter(character)}`;
+    report.say("error", "missing-head", first, `A rule starts with a name and an arrow, as in S -> a${found}.`);
+  } else if (next && isNearArrow(next)) {
+    // The lines that follow are in the same gap, and one fix mends all that have this arrow.
+    const changes = tokens
+      .slice(head + 1, end)
+      .filter(({ kind, value }, at) => {
+        const name = tokens[head + at];
+        return (
+          kind === next.kind && value === next.value && name.kind === "name" && (at === 0 || name.indent !== MID_LINE)
+        );
+      })
+      .map((arrow) => ({ ...spanOf(arrow), newText: "->" }));
+    const message = `${next.value} is not an arrow. Write ->, →, ::= or : after the head.`;
+    report.say("error", "missing-arrow", spanOf(first, next), message, { title: "Change to ->", changes });
+  } else {
+    const message = `${first.value} needs an arrow (->, →, ::= or :) to start a rule.`;
+    report.say("error", "missing-arrow", first, message, inserting("Insert ->", first.end, " ->"));
+  }
+}

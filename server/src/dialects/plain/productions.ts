@@ -1,0 +1,137 @@
+import type { Span } from "../../grammar/problem";
+import type { DraftProduction } from "../assemble";
+import { checkNesting } from "./alternatives";
+import { quoting, replacing, type Report } from "./report";
+import { newSymbol, type PlainSymbol, type SymbolTable } from "./symbols";
+import { type Alternative, forEachMention, type Group, type Item, type Repetition, spanOf, type Token } from "./syntax";
+
+export interface Body extends Omit<DraftProduction, "lhs"> {
+  readonly rhs: readonly PlainSymbol[];
+}
+
+/** Turns alternatives into productions, and the operators of `%ebnf` into helper nonterminals. */
+export class ProductionBuilder {
+  /** By their shape, so that equal expressions share one. */
+  readonly helpers = new Map<string, PlainSymbol>();
+  readonly helperProductions: DraftProduction[] = [];
+  private readonly serials = new Map<PlainSymbol | undefined, number>();
+
+  constructor(
+    private readonly text: string,
+    private readonly table: SymbolTable,
+    private readonly report: Report,
+  ) {}
+
+  production(lhs: PlainSymbol, alternative: Alternative): DraftProduction {
+    const { rhs, span, rhsSpans, precedenceSymbol } = this.body(alternative, 0);
+    return { lhs, rhs, span, rhsSpans, precedenceSymbol, broken: alternative.broken };
+  }
+
+  private body(alternative: Alternative, depth: number): Body {
+    const rhs: PlainSymbol[] = [];
+    const rhsSpans: Span[] = [];
+    if (alternative.broken) {
+      forEachMention([alternative], (token) => {
+        const symbol = this.table.find(token);
+        if (symbol && !symbol.terminal) rhs.push(symbol);
+      });
+    } else this.append(alternative.items, rhs, rhsSpans, depth);
+    const { prec } = alternative;
+    const precedenceSymbol = (prec && this.precedenceSource(prec.symbol)) ?? rhs.findLast(isTerminal);
+    return { rhs, span: spanOf(alternative), rhsSpans, precedenceSymbol };
+  }
+
+  private append(items: readonly Item[], rhs: PlainSymbol[], rhsSpans: Span[], depth: number): void {
+    checkNesting(depth);
+    for (const item of items) {
+      let symbol: PlainSymbol | undefined;
+      if (item.kind === "repetition") symbol = this.repetition(item, depth + 1);
+      else if (item.kind !== "group") symbol = this.use(item, items.length > 1);
+      else if (item.alternatives.length > 1 || item.alternatives[0].prec) symbol = this.choice(item, depth + 1);
+      else this.append(item.alternatives[0].items, rhs, rhsSpans, depth + 1);
+      if (!symbol) continue;
+      rhs.push(symbol);
+      rhsSpans.push(spanOf(item));
+    }
+  }
+
+  private use(token: Token, hasNeighbours: boolean): PlainSymbol | undefined {
+    let symbol = token.kind === "name" ? this.table.heads.get(token.value) : undefined;
+    if (symbol) return symbol;
+    if (this.table.meansEmpty(token)) {
+      if (hasNeighbours) this.warnOfNeedlessEmpty(token);
+      return undefined;
+    }
+    symbol = this.table.resolve(token);
+    if (token.kind === "name" && !symbol.declaration) (symbol.undeclaredUses ??= []).push(token);
+    return symbol;
+  }
+
+  private warnOfNeedlessEmpty(token: Token): void {
+    const message = `${this.table.written(token)} means "nothing", so beside other symbols it has no effect.`;
+    const quote = token.kind === "name" ? quoting(this.text, token) : undefined;
+    this.report.say("warning", "needless-empty", token, message, quote, replacing("Remove it", token, ""));
+  }
+
+  private precedenceSource(token: Token): PlainSymbol | undefined {
+    const symbol = this.table.resolve(token);
+    if (!symbol.terminal) {
+      this.report.say("error", "not-a-terminal", token, `%prec needs a terminal, but ${symbol.name} has rules.`);
+      return undefined;
+    }
+    if (!symbol.precedence) {
+      const message = `${symbol.name} has no precedence, so this alternative has none. Declare it with %left, %right, %nonassoc or %precedence.`;
+      this.report.say("warning", "no-precedence", token, message);
+    }
+    return symbol;
+  }
+
+  private choice(group: Group, depth: number): PlainSymbol {
+    const bodies = group.alternatives.map((alternative) => this.body(alternative, depth));
+    return this.helper(group, "", bodies, () => bodies);
+  }
+
+  private repetition(item: Repetition, depth: number): PlainSymbol {
+    const { operand, operator } = item;
+    const alone = { ...spanOf(operand), opener: operator, items: [operand], prec: undefined, broken: false };
+    const choices = operand.kind === "group" ? operand.alternatives : [alone];
+    const bodies = choices.map((alternative) => this.body(alternative, depth));
+    return this.helper(item, operator.value, bodies, (self) => {
+      const span = spanOf(item);
+      const first = operator.value === "+" ? bodies : [{ rhs: [], span, rhsSpans: [] }];
+      if (operator.value === "?") return [...first, ...bodies];
+      const again = bodies.map((body) => ({ ...body, rhs: [self, ...body.rhs], rhsSpans: [span, ...body.rhsSpans] }));
+      return [...first, ...again];
+    });
+  }
+
+  private helper(item: Item, operator: string, parts: Body[], expand: (self: PlainSymbol) => Body[]): PlainSymbol {
+    const shapeOf = ({ rhs, precedenceSymbol }: Body): string =>
+      [...rhs, precedenceSymbol as PlainSymbol | undefined].map((symbol) => this.serial(symbol)).join(" ");
+    const shape = operator + parts.map(shapeOf).join("|");
+    let helper = this.helpers.get(shape);
+    if (!helper) {
+      this.helpers.set(shape, (helper = newSymbol(this.show(item), item, false, true)));
+      for (const body of expand(helper)) this.helperProductions.push({ lhs: helper, ...body });
+    }
+    return helper;
+  }
+
+  private serial(symbol: PlainSymbol | undefined): number {
+    if (!this.serials.has(symbol)) this.serials.set(symbol, this.serials.size);
+    return this.serials.get(symbol)!;
+  }
+
+  /** As written, but with even spacing and without comments. */
+  private show(item: Item): string {
+    if (item.kind === "repetition") return this.show(item.operand) + item.operator.value;
+    if (item.kind !== "group") return this.table.written(item);
+    const choices = item.alternatives.map(({ items, prec }) => {
+      const symbols = items.map((each) => this.show(each)).join(" ") || "ε";
+      return prec ? `${symbols} %prec ${this.show(prec.symbol)}` : symbols;
+    });
+    return `(${choices.join(" | ")})`;
+  }
+}
+
+const isTerminal = (symbol: PlainSymbol): boolean => symbol.terminal;

@@ -1,0 +1,49 @@
+import type { Fix, Problem, Severity, Span } from "../../grammar/problem";
+import { spanOf } from "./syntax";
+
+const MOST_PER_CODE = 100;
+
+/** The problems of one reading. A fault repeated all through a file is reported only so often. */
+export class Report {
+  readonly problems: Problem[] = [];
+  private readonly counts = new Map<string, number>();
+
+  isFull(code: string): boolean {
+    return (this.counts.get(code) ?? 0) >= MOST_PER_CODE;
+  }
+
+  add(problem: Problem): void {
+    if (this.isFull(problem.code)) return;
+    this.counts.set(problem.code, (this.counts.get(problem.code) ?? 0) + 1);
+    const message = problem.message + (this.isFull(problem.code) ? " Further cases of this are not reported." : "");
+    this.problems.push({ ...problem, message, span: spanOf(problem.span) });
+  }
+
+  say(severity: Severity, code: string, span: Span, message: string, ...fixes: (Fix | undefined)[]): void {
+    this.add({ severity, code, message, span, fixes: fixes.filter((fix) => fix !== undefined) });
+  }
+}
+
+export function replacing(title: string, span: Span, newText: string): Fix {
+  return { title, changes: [{ ...spanOf(span), newText }] };
+}
+
+export function inserting(title: string, offset: number, newText: string): Fix {
+  return replacing(title, { start: offset, end: offset }, newText);
+}
+
+/** The quoted terminal, with a space before it where its opening quote would be read as a prime. */
+export function quotedAt(text: string, offset: number, value: string): string {
+  const gap = offset > 0 && /[^\s(|>]/.test(text[offset - 1]) ? " " : "";
+  return `${gap}'${value.replace(/['\\]/g, "\\$&")}'`;
+}
+
+export function quoting(text: string, span: Span): Fix {
+  const newText = quotedAt(text, span.start, text.slice(span.start, span.end));
+  return replacing(`Write the terminal ${newText.trim()}`, span, newText);
+}
+
+/** The file's own line end. */
+export function lineEndOf(text: string): string {
+  return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+}

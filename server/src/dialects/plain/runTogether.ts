@@ -1,0 +1,110 @@
+import type { TextChange } from "../../grammar/problem";
+import { normalName } from "./lexemes";
+import { quotedAt, quoting, replacing, type Report } from "./report";
+import type { Statement } from "./statements";
+import { DECLARING_KEYWORDS, EMPTY_WORDS, MID_LINE, type Token } from "./syntax";
+
+const ONE_CAPITAL = /^\p{Lu}\p{M}*'*$/u;
+const LETTER = /.\p{M}*['′″’]*/suy;
+const ALWAYS_WHOLE = ["id", "num"];
+/** Bounds the search for a whole word inside a run of letters. */
+const LONGEST_WHOLE_WORD = 32;
+
+/** Decides whether the file is written as `S->aAcBe`, says so, and if it is, gives the letters of each such word. */
+export function runTogetherWords(
+  text: string,
+  tokens: readonly Token[],
+  statements: readonly Statement[],
+  report: Report,
+): ReadonlyMap<Token, readonly Token[]> | undefined {
+  const rules = statements.filter(({ kind }) => kind === "rule");
+  const heads = new Set(rules.map(({ head }) => tokens[head].value));
+  const capitalHeads = [...heads].filter((head) => ONE_CAPITAL.test(head)).length;
+  if (capitalHeads * 2 < heads.size) return undefined;
+
+  const whole = new Set(ALWAYS_WHOLE);
+  for (const { kind, head, end } of statements) {
+    if (kind !== "directive" || !DECLARING_KEYWORDS.has(tokens[head].value)) continue;
+    for (let at = head + 1; at < end; at++) if (tokens[at].kind === "name") whole.add(tokens[at].value);
+  }
+  const isWord = (at: number): boolean => tokens[at].kind === "name" && tokens[at - 1].kind !== "prec";
+  const letters = new Map<Token, Token[]>();
+  const joined: Token[] = [];
+  let sideBySide = false;
+  for (const { head, end } of rules) {
+    for (let at = head + 2; at < end; at++) {
+      if (!isWord(at)) continue;
+      const word = tokens[at];
+      const before = isWord(at - 1) ? tokens[at - 1] : undefined;
+      sideBySide ||= before !== undefined && before.end < word.start;
+      if (heads.has(word.value) || whole.has(word.value) || staysWhole(word.value)) continue;
+      const parts = split(text, word, whole);
+      if (parts.length < 2) continue;
+      letters.set(word, parts);
+      // A prime ends a token, but `A'bc` is one word to the eye.
+      const followsHead = before?.end === word.start && heads.has(before.value);
+      if (followsHead || parts.some(({ value }) => heads.has(value))) joined.push(word);
+    }
+  }
+  if (joined.length === 0) return undefined;
+
+  const isName = (word: Token): boolean =>
+    letters.get(word)!.some(({ value }) => ONE_CAPITAL.test(value) && !heads.has(value));
+  if (capitalHeads === heads.size && !sideBySide) {
+    noteSplit(text, letters, joined[0], report);
+    for (const word of letters.keys()) if (isName(word) && word.value.length > 2) warnOfSplitName(text, word, report);
+    return letters;
+  }
+  const reason = sideBySide ? "other alternatives have spaces between their words" : "not every head is one capital";
+  for (const word of joined) {
+    if (isName(word)) continue;
+    const spacedOut = spaced(text, letters.get(word)!);
+    const message = `${word.value} is read as one terminal, not as ${spacedOut}, because ${reason}.`;
+    const fix = replacing(`Write ${spacedOut}`, word, spacedOut);
+    report.say("warning", "partly-run-together", word, message, fix, quoting(text, word));
+  }
+  return undefined;
+}
+
+function staysWhole(name: string): boolean {
+  return name.startsWith("<") || name === "error" || EMPTY_WORDS.has(name);
+}
+
+function split(text: string, word: Token, whole: ReadonlySet<string>): Token[] {
+  const written = text.slice(word.start, word.end);
+  const parts: Token[] = [];
+  for (let at = 0; at < written.length;) {
+    LETTER.lastIndex = at;
+    const letter = LETTER.exec(written)![0];
+    let length = Math.min(LONGEST_WHOLE_WORD, written.length - at);
+    const isWhole = (): boolean =>
+      whole.has(written.slice(at, at + length)) && !/^[\p{M}'′″’]/u.test(written.slice(at + length, at + length + 2));
+    while (length > letter.length && !isWhole()) length--;
+    length = Math.max(length, letter.length);
+    const value = normalName(written.slice(at, at + length));
+    const start = word.start + at;
+    const indent = at === 0 ? word.indent : MID_LINE;
+    parts.push({ kind: value === "-" ? "punctuation" : "name", start, end: start + length, value, indent });
+    at += length;
+  }
+  return parts;
+}
+
+function spaced(text: string, parts: readonly Token[]): string {
+  return parts.map(({ start, end }) => text.slice(start, end)).join(" ");
+}
+
+function noteSplit(text: string, letters: ReadonlyMap<Token, readonly Token[]>, example: Token, report: Report): void {
+  const changes = Array.from(letters, ([{ start, end }, parts]): TextChange => {
+    return { start, end, newText: spaced(text, parts) };
+  });
+  const message = `Words are read letter by letter: ${example.value} is ${spaced(text, letters.get(example)!)}.`;
+  report.say("info", "run-together", example, message, { title: "Insert the spaces", changes });
+}
+
+/** `NUMBER` holds the head E, but its other capitals have no rules, so it is probably meant as one terminal. */
+function warnOfSplitName(text: string, word: Token, report: Report): void {
+  const message = `${word.value} is split into letters, though not all of its capitals have rules.`;
+  const fix = replacing(`Keep ${word.value} whole`, word, quotedAt(text, word.start, word.value));
+  report.say("warning", "split-name", word, message, fix);
+}

@@ -1,0 +1,213 @@
+import { LimitExceeded, LIMITS } from "../../grammar/limits";
+import type { Span } from "../../grammar/problem";
+import { asciiFor, characterAt, describeCharacter, strayCharacterProblem } from "../characters";
+import { closestName } from "../spelling";
+import * as lexemes from "./lexemes";
+import { inserting, replacing, Report } from "./report";
+import { isPunctuation, KEYWORDS, MID_LINE, REPEATERS, type Token, type TokenKind } from "./syntax";
+
+export interface Scan {
+  readonly tokens: readonly Token[];
+  readonly comments: readonly Span[];
+  readonly ebnf: boolean;
+  readonly report: Report;
+}
+
+export function scan(text: string): Scan {
+  const plain = new Scanner(text, false).run();
+  return plain.asksForEbnf ? new Scanner(text, true).run() : plain;
+}
+
+const [LINE_FEED, CARRIAGE_RETURN, SPACE, TAB, BAR] = Array.from("\n\r \t|", (each) => each.charCodeAt(0));
+const BLANK = /[\p{Z}\v\f\u0085]/u;
+const UNPRINTABLE = /[\p{C}\ufffd]/u;
+const STANDS_ALONE = /[\p{Ps}\p{Pe},;，；]/u;
+const LINE_REST = /[^\r\n]*/y;
+const DIRECTIVE_WORD = /%[A-Za-z][\w-]*/y;
+
+class Scanner implements Scan {
+  readonly tokens: Token[] = [];
+  readonly comments: Span[] = [];
+  readonly report = new Report();
+  asksForEbnf = false;
+  private at = 0;
+  /** Where the line starts, while it has no token yet. */
+  private freshLine = 0;
+  private readonly lastCommentCloser: number;
+
+  constructor(
+    private readonly text: string,
+    readonly ebnf: boolean,
+  ) {
+    this.lastCommentCloser = text.includes("/*") ? text.lastIndexOf("*/") : -1;
+    if (text.startsWith("\ufeff")) this.at = this.freshLine = 1;
+  }
+
+  run(): this {
+    const { text } = this;
+    while (this.at < text.length) {
+      const code = text.charCodeAt(this.at);
+      if (code === SPACE || code === TAB) this.at++;
+      else if (code === LINE_FEED || code === CARRIAGE_RETURN) this.freshLine = ++this.at;
+      else if (code === BAR) this.emit("bar", this.at + 1, "|");
+      else if (lexemes.nameCharacterWidth(text, this.at) > 0) this.name(lexemes.wordEnd(text, this.at));
+      else this.other(characterAt(text, this.at));
+    }
+    return this;
+  }
+
+  private emit(kind: TokenKind, end: number, value = this.text.slice(this.at, end)): void {
+    const indent = this.freshLine === MID_LINE ? MID_LINE : this.at - this.freshLine;
+    if (this.tokens.push({ kind, start: this.at, end, value, indent }) > LIMITS.expandedSymbols) {
+      throw new LimitExceeded("This file", LIMITS.expandedSymbols, "symbols");
+    }
+    this.freshLine = MID_LINE;
+    this.at = end;
+  }
+
+  private name(end: number): void {
+    let bits = 0;
+    for (let at = this.at; at < end; at++) bits |= this.text.charCodeAt(at);
+    const written = this.text.slice(this.at, end);
+    this.emit("name", end, bits < 128 ? written : lexemes.normalName(written));
+  }
+
+  private other(character: string): void {
+    const { text, at } = this;
+    const angledEnd = lexemes.angledNameEnd(text, at);
+    const meant = character > "~" ? asciiFor(character) : character;
+    if (angledEnd > at) this.name(angledEnd);
+    else if (meant === "'" || meant === '"') this.quoted(meant);
+    else if (character === "#" || text.startsWith("//", at)) this.comment(this.lineEnd());
+    else if (text.startsWith("/*", at)) this.blockComment();
+    else if (character === "$") this.emit("end", at + 1);
+    else if (character === "%" && this.directive()) return;
+    else if (this.followsPossibleHead() && this.arrow()) return;
+    else if (BLANK.test(character)) this.at++;
+    else if (meant === "|") {
+      this.warnOfPasted(at, at + 1, "|");
+      this.emit("bar", at + 1, "|");
+    } else if (UNPRINTABLE.test(character)) {
+      this.report.add(strayCharacterProblem(text, at));
+      this.emit("invalid", at + character.length);
+    } else this.emit("punctuation", this.standsAlone(character) ? at + character.length : this.runEnd(character));
+  }
+
+  private lineEnd(): number {
+    LINE_REST.lastIndex = this.at;
+    LINE_REST.test(this.text);
+    return LINE_REST.lastIndex;
+  }
+
+  private comment(end: number): void {
+    this.comments.push({ start: this.at, end });
+    this.at = end;
+  }
+
+  private blockComment(): void {
+    const { text, at } = this;
+    if (this.lastCommentCloser < at + 2) return this.unclosed("comment", " */");
+    this.comment(text.indexOf("*/", at + 2) + 2);
+    const body = text.slice(at, this.at);
+    const lastBreak = Math.max(body.lastIndexOf("\n"), body.lastIndexOf("\r"));
+    if (lastBreak >= 0) this.freshLine = at + lastBreak + 1;
+  }
+
+  /** Costs the rest of its line, not of the file. */
+  private unclosed(what: "comment" | "quote", closer: string): void {
+    const span = { start: this.at, end: this.lineEnd() };
+    const fix = inserting(`Close the ${what}`, span.end, closer);
+    const opener = this.text[this.at] > "~" ? describeCharacter(this.text[this.at]) : what;
+    this.report.say("error", `unclosed-${what}`, span, `This ${opener} is never closed.`, fix);
+    this.emit("invalid", span.end);
+  }
+
+  private quoted(quote: string): void {
+    const { text, at: start } = this;
+    const typographic = text[start] !== quote;
+    for (let at = start + 1; at < text.length && text[at] !== "\n" && text[at] !== "\r"; at++) {
+      if (text[at] === "\\" && text[at + 1] !== "\n" && text[at + 1] !== "\r") at++;
+      else if (text[at] === quote || (typographic && asciiFor(text[at]) === quote)) {
+        const body = text.slice(start + 1, at);
+        if (typographic) this.warnOfPasted(start, at + 1, quote + body + quote);
+        return this.emit(body === "" ? "empty" : "quoted", at + 1, lexemes.unescaped(body));
+      }
+    }
+    this.unclosed("quote", quote);
+  }
+
+  private directiveWordAt(offset: number): string | undefined {
+    DIRECTIVE_WORD.lastIndex = offset;
+    return DIRECTIVE_WORD.exec(this.text)?.[0];
+  }
+
+  /** False where the `%` is an operator, as in `E%T`. */
+  private directive(): boolean {
+    const word = this.directiveWordAt(this.at);
+    if (word === undefined) return false;
+    const span = { start: this.at, end: this.at + word.length };
+    const opensLine = this.freshLine !== MID_LINE;
+    if (KEYWORDS.has(word)) {
+      this.asksForEbnf ||= word === "%ebnf";
+      this.emit(word === "%prec" ? "prec" : word === "%empty" ? "empty" : "directive", span.end);
+      return true;
+    }
+    if (!opensLine && !(/^%[a-z]{3}/.test(word) && /\s/.test(this.text[this.at - 1]))) return false;
+    const meant = closestName(word, KEYWORDS.keys());
+    const advice = meant ? `Did you mean ${meant}?` : "A Yacc file needs a %% line before its rules.";
+    const fix = meant === undefined ? undefined : replacing(`Change to ${meant}`, span, meant);
+    this.report.say("error", "unknown-directive", span, `The plain notation has no ${word}. ${advice}`, fix);
+    this.emit(opensLine ? "directive" : "invalid", span.end);
+    return true;
+  }
+
+  /** Whether the last token is a name that opens its line, or follows a terminator or a slide's number. */
+  private followsPossibleHead(): boolean {
+    const { tokens } = this;
+    const name = tokens.at(-1);
+    if (name?.kind !== "name") return false;
+    const before = tokens.at(-2);
+    if (name.indent !== MID_LINE || isPunctuation(before, ";") || isPunctuation(before, ".")) return true;
+    return isPunctuation(before, ")") ? /^\d+$/.test(tokens.at(-3)?.value ?? "") : isListMark(before!);
+  }
+
+  private arrow(): boolean {
+    const { text, at } = this;
+    const arrow = lexemes.arrowAt(text, at);
+    const width = arrow?.length ?? lexemes.pastedArrowWidth(text, at);
+    if (width === 0) return false;
+    const value = arrow ?? (asciiFor(text[at]) === ":" ? ":" : "->");
+    if (!arrow) this.warnOfPasted(at, at + width, value);
+    this.emit("arrow", at + width, value);
+    return true;
+  }
+
+  private warnOfPasted(start: number, end: number, meant: string): void {
+    const message = `This ${describeCharacter(characterAt(this.text, start))} is read as in ${meant}.`;
+    const span = { start, end };
+    this.report.say("warning", "pasted-character", span, message, replacing(`Replace with ${meant}`, span, meant));
+  }
+
+  private standsAlone(character: string): boolean {
+    return STANDS_ALONE.test(character) || (this.ebnf && REPEATERS.has(character));
+  }
+
+  private runEnd(first: string): number {
+    const { text } = this;
+    let end = this.at + first.length;
+    while (end < text.length && lexemes.nameCharacterWidth(text, end) === 0) {
+      const character = characterAt(text, end);
+      const meant = (character > "~" && asciiFor(character)) || character;
+      if ("'\"|$#".includes(meant) || BLANK.test(character) || UNPRINTABLE.test(character)) break;
+      if (this.standsAlone(character) || text.startsWith("//", end) || text.startsWith("/*", end)) break;
+      if (lexemes.angledNameEnd(text, end) > end || KEYWORDS.has(this.directiveWordAt(end) ?? "")) break;
+      end += character.length;
+    }
+    return end;
+  }
+}
+
+/** A bullet or a circled number that opens a line. */
+export function isListMark(token: Token): boolean {
+  return token.indent !== MID_LINE && token.kind !== "quoted" && /^[•◦▪‣①-⒛]$/.test(token.value);
+}

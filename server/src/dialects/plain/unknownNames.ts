@@ -1,0 +1,134 @@
+import type { Fix } from "../../grammar/problem";
+import { asciiFor, describeCharacter } from "../characters";
+import { closestName } from "../spelling";
+import { inserting, lineEndOf, quotedAt, type Report } from "./report";
+import type { PlainSymbol, SymbolTable } from "./symbols";
+import { type Directive, MID_LINE, type PlainSyntax, spanOf, type Token } from "./syntax";
+
+/** Terminals times heads compared in one reading; past it, the remaining terminals are taken as written. */
+const MOST_COMPARISONS = 1_000_000;
+const EMPTY_LOOKALIKE = /^(?:[ɛԑє𝜀𝜖𝜆𝛆𝜺]|Epsilon|EPSILON|eps)$/u;
+
+/** Reports the bare names that are neither heads nor declared, where that is an error or looks like a slip. */
+export function reportUnknownNames(
+  syntax: PlainSyntax,
+  table: SymbolTable,
+  tokenList: Directive | undefined,
+  report: Report,
+): void {
+  const unread = namesInGaps(syntax);
+  const heads = [...table.heads.keys()];
+  const wordHeads = heads.filter((head) => !isShouted(head));
+  const shoutedHeads = heads.filter(isShouted);
+  let comparisons = 0;
+  for (const [name, symbol] of table.terminals) {
+    if (name.length === 1) warnOfTwin(name, symbol, table, report);
+    const uses = symbol.undeclaredUses;
+    if (!uses || name === "error" || unread.has(name)) continue;
+    if (tokenList) {
+      if (!report.isFull("undefined-symbol")) reportUndeclared(syntax, table, uses, tokenList, report);
+    } else if (EMPTY_LOOKALIKE.test(name)) {
+      const message = `${name} is read as a terminal. An empty alternative is written ε, epsilon or %empty.`;
+      report.say("warning", "misspelt-symbol", uses[0], message, renaming(uses, "ε"), quotingAll(syntax, uses));
+    } else if (comparisons < MOST_COMPARISONS) {
+      // NUMBER beside the head `number` is a convention, not a slip.
+      const candidates = isShouted(name) ? shoutedHeads : wordHeads;
+      comparisons += candidates.length;
+      warnIfMisspelt(syntax, table, uses, candidates, report);
+    }
+  }
+}
+
+const isShouted = (name: string): boolean => name === name.toUpperCase();
+
+/** A name that opens an unread line may be a head, and one in a broken directive may be declared there. */
+function namesInGaps({ rules, directives, gaps }: PlainSyntax): Set<string> {
+  const names = new Set<string>();
+  if (gaps.length === 0) return names;
+  for (const { arrow, alternatives } of rules) {
+    if (arrow) continue;
+    for (const item of alternatives[0].items)
+      if (item.kind === "name" && item.indent !== MID_LINE) names.add(item.value);
+  }
+  const starts = new Set(gaps.map(({ start }) => start));
+  for (const { start, operands } of directives)
+    if (starts.has(start)) for (const { value } of operands) names.add(value);
+  return names;
+}
+
+function reportUndeclared(
+  syntax: PlainSyntax,
+  table: SymbolTable,
+  uses: readonly Token[],
+  { keyword, operands }: Directive,
+  report: Report,
+): void {
+  const name = table.written(uses[0]);
+  const declared = [...table.terminals].flatMap(([other, { declaration }]) =>
+    declaration?.kind === "name" ? other : [],
+  );
+  const meant = closestName(uses[0].value, [...table.heads.keys(), ...declared]);
+  const message = `${name} has no rules and is not declared by %token.${meant ? ` Did you mean ${meant}?` : ""}`;
+  const fixes = [
+    meant === undefined ? undefined : renaming(uses, meant),
+    inserting(`Declare ${name} with %token`, (operands.at(-1) ?? keyword).end, ` ${name}`),
+    addingRule(syntax, name),
+  ];
+  for (const use of uses) report.say("error", "undefined-symbol", use, message, ...fixes);
+}
+
+function addingRule({ text, rules }: PlainSyntax, name: string): Fix {
+  const last = rules.findLast(({ arrow }) => arrow)!;
+  const lineEnd = lineEndOf(text);
+  const rule = `${name} ${last.arrow!.value} %empty${last.terminator ? ` ${last.terminator.value}` : ""}${lineEnd}`;
+  return inserting(`Add a rule for ${name}`, text.length, (/[\r\n]/.test(text.at(-1)!) ? "" : lineEnd) + rule);
+}
+
+function warnIfMisspelt(
+  syntax: PlainSyntax,
+  table: SymbolTable,
+  uses: readonly Token[],
+  candidates: readonly string[],
+  report: Report,
+): void {
+  const name = uses[0].value;
+  // `E'` or `<E>` beside the head E, or the reverse.
+  const relatives = [name.replace(/^<(.*)>$/, "$1"), `<${name}>`, name.endsWith("'") ? name.slice(0, -1) : name];
+  const relative = relatives.find((other) => table.heads.has(other));
+  // A BNF file may well have both <if> and the keyword.
+  if (relative === `<${name}>` && isKeywordOf(syntax, relative, uses)) return;
+  const meant = relative ?? (name.length > 2 ? closestName(name, candidates) : undefined);
+  if (meant === undefined || (relative === undefined && isDeliberate(name, meant))) return;
+  const message = `${name} has no rules, so it is read as a terminal. Did you mean ${meant}?`;
+  report.say("warning", "misspelt-symbol", uses[0], message, renaming(uses, meant), quotingAll(syntax, uses));
+}
+
+function isKeywordOf({ rules }: PlainSyntax, head: string, [use]: readonly Token[]): boolean {
+  return rules.some((rule) => rule.start <= use.start && use.end <= rule.end && rule.head.value === head);
+}
+
+/** Near names that authors choose on purpose: `item` in `items`, `op1` beside `op2`, `let` beside `set`. */
+function isDeliberate(name: string, head: string): boolean {
+  const withoutDigits = (word: string): string => word.replace(/\d/g, "");
+  if (head === `${name}s` || withoutDigits(name) === withoutDigits(head)) return true;
+  return name.length < 5 && name[0].toLowerCase() !== head[0].toLowerCase();
+}
+
+function renaming(uses: readonly Token[], newText: string): Fix {
+  return { title: `Change to ${newText}`, changes: uses.map((use) => ({ ...spanOf(use), newText })) };
+}
+
+function quotingAll({ text }: PlainSyntax, uses: readonly Token[]): Fix {
+  const changes = uses.map((use) => ({ ...spanOf(use), newText: quotedAt(text, use.start, use.value) }));
+  return { title: `Keep ${uses[0].value} as a terminal, in quotes`, changes };
+}
+
+/** A pasted `−` beside a typed `-` makes two terminals that look like one. */
+function warnOfTwin(character: string, symbol: PlainSymbol, table: SymbolTable, report: Report): void {
+  const meant = character > "~" ? asciiFor(character) : undefined;
+  if (meant === undefined || !table.terminals.has(meant)) return;
+  const newText = symbol.name.replace(character, meant);
+  const message = `This ${describeCharacter(character)} is a different terminal from ${meant}, which the grammar also has.`;
+  const fix = { title: `Replace with ${newText}`, changes: [{ ...symbol.span, newText }] };
+  report.say("warning", "pasted-character", symbol.span, message, fix);
+}
