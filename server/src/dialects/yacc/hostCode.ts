@@ -1,0 +1,153 @@
+import { NONE } from "../../grammar/ids";
+import type { Span } from "../../grammar/problem";
+import { endOfLine } from "../layout";
+
+// Host code is scanned as C whatever its language, as Bison does.
+
+const LINE_FEED = 10;
+const RETURN = 13;
+const DOUBLE_QUOTE = 34;
+const PERCENT = 37;
+const QUOTE = 39;
+const STAR = 42;
+const SLASH = 47;
+const LESS = 60;
+const GREATER = 62;
+const BACKSLASH = 92;
+const OPEN_BRACE = 123;
+const CLOSE_BRACE = 125;
+
+const MATTERS = new Uint8Array(128);
+for (const character of "\"'/{}<%") MATTERS[character.charCodeAt(0)] = 1;
+
+const isLineEnd = (code: number): boolean => code === LINE_FEED || code === RETURN;
+
+/** Just past the quote that closes the one at `start`, or `NONE` if the line ends first. */
+export function endOfQuoted(text: string, start: number): number {
+  const quote = text.charCodeAt(start);
+  for (let at = start + 1; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === quote) return at + 1;
+    if (isLineEnd(code)) break;
+    if (code === BACKSLASH) at += text.startsWith("\r\n", at + 1) ? 2 : 1;
+  }
+  return NONE;
+}
+
+/** Finds where pieces of host code end, in one text. */
+export class HostCode {
+  /** The first quote that the last search found unclosed, or `NONE`. */
+  openQuote = NONE;
+  private readonly lastCommentEnd: number;
+  /** No quote closes before here, which spares searching a long line again for each. */
+  private unquotedUntil: Span = { start: 0, end: 0 };
+
+  constructor(private readonly text: string) {
+    this.lastCommentEnd = text.lastIndexOf("*/");
+  }
+
+  /** Just past the block comment at `start`, or `NONE` if it is never closed. */
+  endOfComment(start: number): number {
+    return this.lastCommentEnd < start + 2 ? NONE : this.text.indexOf("*/", start + 2) + 2;
+  }
+
+  /** Just past the brace that closes the one at `start`, or `NONE` if there is none before `limit`. */
+  endOfBraces(start: number, limit: number): number {
+    const { text } = this;
+    this.openQuote = NONE;
+    let depth = 0;
+    for (let at = start; at < limit;) {
+      const code = text.charCodeAt(at++);
+      if (code > CLOSE_BRACE || MATTERS[code] === 0) continue;
+      if (code === OPEN_BRACE) depth++;
+      else if (code === CLOSE_BRACE) {
+        if (--depth <= 0) return at;
+      } else if (code === LESS) {
+        // The digraphs <% and %> nest like braces, but <<% is a shift and a remainder.
+        const next = text.charCodeAt(at);
+        if (next === PERCENT) depth++;
+        if (next === PERCENT || next === LESS) at++;
+      } else if (code === PERCENT) {
+        if (text.charCodeAt(at) === GREATER) depth--;
+      } else at = this.pastInert(at - 1);
+    }
+    return NONE;
+  }
+
+  /** Just past the `%}` that closes the `%{` at `start`, or `NONE` if there is none before `limit`. */
+  endOfPrologue(start: number, limit: number): number {
+    const { text } = this;
+    for (let at = start + 2; at < limit; at = this.pastInert(at)) {
+      if (text.charCodeAt(at) === PERCENT && text.charCodeAt(at + 1) === CLOSE_BRACE) return at + 2;
+    }
+    return NONE;
+  }
+
+  /** Past the string, character or comment that starts at `start`; else past that one character. */
+  pastInert(start: number): number {
+    const { text } = this;
+    const code = text.charCodeAt(start);
+    if (code === QUOTE || code === DOUBLE_QUOTE) return this.pastQuoted(start);
+    if (code !== SLASH) return start + 1;
+    if (text.charCodeAt(start + 1) === STAR) return Math.max(this.endOfComment(start), start + 2);
+    if (text.charCodeAt(start + 1) !== SLASH) return start + 1;
+    let end = endOfLine(text, start);
+    while (end < text.length && text.charCodeAt(end - 1) === BACKSLASH) {
+      end = endOfLine(text, end + (text.startsWith("\r\n", end) ? 2 : 1));
+    }
+    return end;
+  }
+
+  /** A quote that is left open hides nothing, so the braces after it still count. */
+  private pastQuoted(start: number): number {
+    const { text, unquotedUntil } = this;
+    const hopeless =
+      start > unquotedUntil.start && start < unquotedUntil.end && text[start] === text[unquotedUntil.start];
+    const end = hopeless ? NONE : endOfQuoted(text, start);
+    if (end !== NONE) return end;
+    if (!hopeless) this.unquotedUntil = { start, end: endOfLine(text, start) };
+    if (this.openQuote === NONE) this.openQuote = start;
+    return start + 1;
+  }
+}
+
+/** `$$`, `$2`, `@name`, `$<tag>[a.b]` and the like. */
+export interface ValueReference extends Span {
+  readonly sigil: "$" | "@";
+  /** "$" for the rule's own value, a position, or a name. */
+  readonly target: string | number;
+  /** The `$`, digits or name, without brackets. */
+  readonly targetSpan: Span;
+  readonly hasTag: boolean;
+}
+
+const REFERENCE = /([$@])(<(?:->|[^\n>]){1,200}>{1,8})?(?:(\$|-?\d+|[A-Za-z_]\w*)|\[([A-Za-z_.][\w.-]{0,200})\])/y;
+
+/** The references in an action, outside its strings and comments. */
+export function valueReferences(text: string, action: Span): ValueReference[] {
+  const code = text.slice(action.start, action.end);
+  const host = new HostCode(code);
+  const references: ValueReference[] = [];
+  for (let at = 0; at < code.length;) {
+    REFERENCE.lastIndex = at;
+    const match = code[at] === "$" || code[at] === "@" ? REFERENCE.exec(code) : null;
+    if (!match) {
+      at = host.pastInert(at);
+      continue;
+    }
+    const [whole, sigil, tag, bare, bracketed] = match;
+    const written = bare ?? bracketed;
+    const end = action.start + at + whole.length;
+    const targetEnd = bracketed ? end - 1 : end;
+    references.push({
+      start: action.start + at,
+      end,
+      sigil: sigil === "$" ? "$" : "@",
+      target: /^[-\d]/.test(written) ? Number(written) : written,
+      targetSpan: { start: targetEnd - written.length, end: targetEnd },
+      hasTag: tag !== undefined,
+    });
+    at += whole.length;
+  }
+  return references;
+}

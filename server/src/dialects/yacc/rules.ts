@@ -1,0 +1,276 @@
+import type { Fix, Span } from "../../grammar/problem";
+import { asciiFor } from "../characters";
+import type { DeclarationReader } from "./declarations";
+import type { Parser } from "./parser";
+import type { YaccSymbol } from "./symbols";
+import type { Alternative, RuleGroup } from "./syntax";
+
+const AMONG_RULES = new Set(["symbols", "start", "code", "symbolCode", "defaultPrecedence"]);
+const ARROW = /->|::=|=/y;
+
+/** Reads the second section. A fault costs one alternative. */
+export class RuleReader {
+  /** The rule that a `|` would continue. */
+  private rule?: RuleGroup;
+  private headIndentation = 0;
+  /** The label of the current alternative's latest action. */
+  private actionLabel?: Span;
+  private midRuleCount = 0;
+
+  constructor(
+    private readonly parser: Parser,
+    private readonly declarations: DeclarationReader,
+  ) {}
+
+  readSection(): void {
+    const { parser } = this;
+    const { scanner, faults, file } = parser;
+    while (!scanner.at("end")) {
+      if (scanner.at("head")) {
+        this.openRule();
+        this.readAlternative(scanner.previousEnd - 1);
+      } else if (this.rule && scanner.at("|")) {
+        scanner.advance();
+        this.readAlternative(scanner.previousEnd - 1);
+      } else if (this.rule && scanner.at(";")) {
+        this.rule.end = scanner.end;
+        scanner.advance();
+      } else if (scanner.at("name")) this.readRuleWithoutColon();
+      else if (scanner.at("prologue")) {
+        faults.notBison({ start: scanner.start, end: scanner.start + 2 }, "Bison allows %{ only before the first %%.");
+        scanner.advance();
+      } else if (scanner.at("directive") && AMONG_RULES.has(parser.directiveKind() ?? "")) this.readDeclaration();
+      else {
+        this.reportUnexpected("a rule");
+        parser.skip();
+        this.recover();
+      }
+    }
+    file.rulesEnd = scanner.span();
+  }
+
+  private readDeclaration(): void {
+    const { parser } = this;
+    this.rule = undefined;
+    if (this.declarations.readDeclaration() && parser.expect(";", "a ; after this declaration among the rules")) {
+      parser.scanner.advance();
+    } else this.recover();
+  }
+
+  private openRule(): void {
+    const { scanner, symbols, file } = this.parser;
+    const head = scanner.span();
+    let symbol = symbols.mention(scanner, head);
+    if (!symbols.classify(symbol, "nonterminal", head)) {
+      // The rule is still read, under a symbol that nothing uses.
+      symbol = symbols.addHelper(symbol.spelling, "nonterminal", head);
+      file.skippedNames.push(head);
+      file.hasGaps = true;
+    }
+    if (!symbol.hasRules) {
+      symbol.hasRules = true;
+      symbol.span = head;
+      symbol.position = head.start;
+    }
+    this.headIndentation = this.parser.indentation();
+    file.rules.push((this.rule = { symbol, head, label: scanner.label, alternatives: [], end: scanner.fullEnd }));
+    scanner.advance();
+  }
+
+  private readRuleWithoutColon(): void {
+    const { parser } = this;
+    const { scanner, faults, text } = parser;
+    const { start, end, fullEnd } = scanner;
+    const name = scanner.spelling();
+    const known = parser.symbols.find(name);
+    if (known?.kind === "token" || parser.indentation() > this.headIndentation + 2) {
+      faults.unexpected(scanner, "a rule or |");
+      parser.skip();
+      this.recover();
+      return;
+    }
+    this.openRule();
+    ARROW.lastIndex = scanner.start;
+    const isPasted = scanner.at("stray") && asciiFor(scanner.spelling()) === "->";
+    const arrowEnd = ARROW.test(text) ? ARROW.lastIndex : isPasted ? scanner.end : undefined;
+    const colon = arrowEnd ? { start: scanner.start, end: arrowEnd } : { start: fullEnd, end: fullEnd };
+    const arrow = text.slice(colon.start, colon.end);
+    const fixes = [{ title: arrow ? `Replace ${arrow} with :` : "Insert :", changes: [{ ...colon, newText: ":" }] }];
+    const message = `A rule needs a : after its name${arrow && `, not ${arrow}`}.`;
+    faults.error("syntax", arrow ? colon : { start, end }, message, { fixes });
+    while (scanner.start < colon.end && !scanner.at("end")) scanner.advance();
+    const alternative = this.readAlternative(end - 1);
+    if (!arrow) parser.file.hasGaps = alternative.broken = true;
+  }
+
+  private readAlternative(opener: number): Alternative {
+    const { parser } = this;
+    const { scanner } = parser;
+    const rule = this.rule!;
+    const alternative: Alternative = {
+      rule,
+      opener,
+      end: opener + 1,
+      lhs: rule.symbol,
+      rhs: [],
+      rhsSpans: [],
+      span: rule.head,
+      labels: undefined,
+      action: undefined,
+      emptyMark: undefined,
+      prec: undefined,
+      annotated: false,
+      precedenceSymbol: undefined,
+      expected: undefined,
+      broken: false,
+    };
+    rule.alternatives.push(alternative);
+    while (!this.atEndOfAlternative()) {
+      if (this.readElement(alternative)) continue;
+      alternative.broken = true;
+      this.recover(alternative);
+      break;
+    }
+    rule.end = alternative.end = Math.max(alternative.end, scanner.previousEnd);
+    const { rhsSpans, emptyMark } = alternative;
+    alternative.span =
+      rhsSpans.length > 0
+        ? { start: rhsSpans[0].start, end: rhsSpans[rhsSpans.length - 1].end }
+        : (emptyMark ?? { start: opener, end: opener + 1 });
+    if (emptyMark && rhsSpans.length > 0 && !alternative.broken) {
+      const fixes = [{ title: "Remove %empty", changes: [{ ...emptyMark, newText: "" }] }];
+      parser.faults.error("not-empty", emptyMark, "This alternative is not empty.", { fixes });
+    }
+    return alternative;
+  }
+
+  private atEndOfAlternative(): boolean {
+    const { kind } = this.parser.scanner;
+    if (kind === "directive") return AMONG_RULES.has(this.parser.directiveKind() ?? "");
+    return kind === "|" || kind === ";" || kind === "head" || kind === "end" || kind === "prologue";
+  }
+
+  /** False, with an error, if there is none here. */
+  private readElement(alternative: Alternative): boolean {
+    const { parser } = this;
+    const { scanner } = parser;
+    if (parser.atSymbol()) {
+      this.demoteAction(alternative);
+      const span = scanner.span();
+      this.append(alternative, parser.symbols.mention(scanner, span), span, scanner.label);
+      scanner.advance();
+      return true;
+    }
+    if (scanner.at("directive")) return this.readDirective(alternative);
+    const first = scanner.span();
+    if (scanner.at("tag") || scanner.at("=")) {
+      const isTag = scanner.at("tag");
+      scanner.advance();
+      if (!scanner.at("code")) {
+        const message = isTag ? "A type here must be followed by an action." : "The token = is written '='.";
+        parser.faults.error("syntax", first, message, { fixes: isTag ? [] : this.quotingFix(first) });
+        return false;
+      }
+      if (!isTag) parser.faults.ancient(first, "");
+    } else if (!scanner.at("code") && !scanner.at("predicate")) {
+      this.reportUnexpected("a symbol, an action, | or ;");
+      return false;
+    }
+    this.demoteAction(alternative);
+    alternative.action = scanner.start === first.start ? first : { start: first.start, end: scanner.end };
+    alternative.annotated ||= scanner.at("predicate");
+    this.actionLabel = scanner.label;
+    scanner.advance();
+    return true;
+  }
+
+  private readDirective(alternative: Alternative): boolean {
+    const { parser } = this;
+    const { scanner, faults } = parser;
+    const kind = parser.directiveKind();
+    if (kind !== "inAlternative" && kind !== "expect") {
+      this.reportUnexpected("a symbol, an action, | or ;");
+      return false;
+    }
+    const keyword = scanner.span();
+    const directive = parser.takeDirective();
+    if (directive === "%empty") {
+      if (alternative.emptyMark) faults.error("syntax", keyword, "An alternative can have only one %empty.");
+      alternative.emptyMark ??= keyword;
+      return true;
+    }
+    if (directive === "%prec") {
+      if (!parser.atSymbol()) return parser.expect("name", "a token after %prec");
+      const { symbol, span } = parser.takeSymbol();
+      if (alternative.prec) faults.error("duplicate-precedence", keyword, "An alternative can have only one %prec.");
+      alternative.prec ??= { symbol, span, directive: keyword };
+      return true;
+    }
+    alternative.annotated = true;
+    if (directive === "%merge") {
+      if (!parser.expect("tag", "a function's name in <>")) return false;
+      scanner.advance();
+      return true;
+    }
+    const count = parser.takeCount(keyword.start);
+    if (count && kind === "expect") {
+      const declared = directive === "%expect" ? { shiftReduce: count.value } : { reduceReduce: count.value };
+      alternative.expected = {
+        shiftReduce: 0,
+        reduceReduce: 0,
+        ...alternative.expected,
+        ...declared,
+        span: count.span,
+      };
+    }
+    return count !== undefined;
+  }
+
+  /** An action with something after it becomes a nonterminal of its own. */
+  private demoteAction(alternative: Alternative): void {
+    const { action, expected } = alternative;
+    if (!action) return;
+    const symbol = this.parser.symbols.addHelper(`$@${++this.midRuleCount}`, "nonterminal", action);
+    symbol.midRule = { expected };
+    this.append(alternative, symbol, action, this.actionLabel);
+    alternative.action = alternative.expected = undefined;
+  }
+
+  private append(alternative: Alternative, symbol: YaccSymbol, span: Span, label: Span | undefined): void {
+    if (label) (alternative.labels ??= [])[alternative.rhs.length] = label;
+    alternative.rhs.push(symbol);
+    alternative.rhsSpans.push(span);
+  }
+
+  private reportUnexpected(expected: string): void {
+    const { parser } = this;
+    const { scanner, faults } = parser;
+    if (!scanner.at("directive"))
+      faults.unexpected(scanner, expected, scanner.at("stray") ? this.quotingFix(scanner.span()) : []);
+    else if (!parser.directiveKind()) parser.reportUnknownDirective();
+    else if (parser.directiveKind() === "inAlternative") faults.unexpected(scanner, expected);
+    else faults.error("syntax", scanner.span(), `${scanner.spelling()} belongs before the first %%.`);
+  }
+
+  private quotingFix(span: Span): Fix[] {
+    const character = this.parser.text.slice(span.start, span.end);
+    const newText = `'${character === "\\" ? "\\\\" : character}'`;
+    return [{ title: `Write the token as ${newText}`, changes: [{ ...span, newText }] }];
+  }
+
+  /** Skips to the next alternative or rule. What looks like an action that lost its brace is passed over whole. */
+  private recover(alternative?: Alternative): void {
+    const { parser } = this;
+    const { scanner } = parser;
+    parser.file.hasGaps = true;
+    let inCode = false;
+    while (!scanner.at("end")) {
+      if (scanner.at("|") && this.rule && (!inCode || parser.indentation() < Infinity)) return;
+      if (scanner.at("head") && (!inCode || parser.indentation() <= this.headIndentation)) return;
+      if (scanner.at("directive") && AMONG_RULES.has(parser.directiveKind() ?? "")) return;
+      if (scanner.at(";") && !inCode && alternative) return;
+      inCode ||= scanner.spelling() === "$" || scanner.spelling() === "@";
+      parser.skip();
+    }
+  }
+}

@@ -1,0 +1,188 @@
+import { NONE, type SymbolId } from "../../grammar/ids";
+import type { Expectation, Precedence } from "../../grammar/model";
+import type { Span } from "../../grammar/problem";
+import type { DraftSymbol } from "../assemble";
+import type { Faults } from "./faults";
+import { characterName, decodeLiteral } from "./literals";
+import type { Scanner } from "./scanner";
+
+export class YaccSymbol implements DraftSymbol {
+  /** As shown: its alias, if it has one. */
+  name: string;
+  id: SymbolId = NONE;
+  precedence: Precedence | undefined = undefined;
+  helper = false;
+  /** The offset that decides its number. */
+  position: number;
+  /** Named by a `%token` or `%nterm`. */
+  declared = false;
+  hasRules = false;
+  code: number | undefined = undefined;
+  tag: Span | undefined = undefined;
+  alias: Span | undefined = undefined;
+  /** Set if it stands for a mid-rule action. */
+  midRule: { readonly expected: Expectation | undefined } | undefined = undefined;
+  /** Set on a string that was used before the declaration that makes it an alias. */
+  mergedInto: YaccSymbol | undefined = undefined;
+
+  constructor(
+    /** As typed in a rule. */
+    readonly spelling: string,
+    public kind: "token" | "nonterminal" | "unknown",
+    public span: Span,
+  ) {
+    this.name = spelling;
+    this.position = span.start;
+  }
+
+  get isLiteral(): boolean {
+    return this.spelling[0] === "'" || this.spelling[0] === '"';
+  }
+}
+
+/** Every symbol of a file by each of its spellings, and what declarations may say of one. */
+export class SymbolTable {
+  /** In the order of first mention, without the predefined ones. */
+  readonly all: YaccSymbol[] = [];
+  readonly error = this.predefine("error");
+  readonly undefinedToken = this.predefine("$undefined");
+  hasMerges = false;
+  private readonly bySpelling = new Map([
+    ["error", this.error],
+    ["YYerror", this.error],
+    ["YYUNDEF", this.undefinedToken],
+  ]);
+  private readonly byCode = new Map<number, YaccSymbol>();
+
+  constructor(private readonly faults: Faults) {}
+
+  find(spelling: string): YaccSymbol | undefined {
+    return this.bySpelling.get(spelling);
+  }
+
+  withCode(code: number): YaccSymbol | undefined {
+    return this.byCode.get(code);
+  }
+
+  /** The symbol of the scanner's name, character or string. */
+  mention(scanner: Scanner, span: Span): YaccSymbol {
+    const spelling = scanner.spelling();
+    const known = this.bySpelling.get(spelling);
+    if (known) return known;
+    if (scanner.kind === "character") return this.character(spelling, span);
+    if (scanner.kind === "string") this.decode(spelling, span);
+    return this.add(spelling, scanner.kind === "string" ? "token" : "unknown", span);
+  }
+
+  /** False, with an error, if the symbol is of the other kind already. */
+  classify(symbol: YaccSymbol, kind: "token" | "nonterminal", span: Span): boolean {
+    if (symbol.kind === "unknown") {
+      symbol.kind = kind;
+      symbol.span = span;
+    }
+    if (symbol.kind === kind) return true;
+    const consequence = kind === "token" ? "cannot be a token" : "cannot have rules or be a nonterminal";
+    const message = `${symbol.spelling} is a ${symbol.kind}, so it ${consequence}.`;
+    this.faults.error("symbol-kind", span, message, this.earlier(symbol.helper ? undefined : symbol.span));
+    return false;
+  }
+
+  setCode(symbol: YaccSymbol, code: number, span: Span): void {
+    const owner = this.byCode.get(code);
+    if (symbol.code !== undefined && symbol.code !== code) {
+      this.faults.error("token-code", span, `${symbol.spelling} has the code ${symbol.code} already.`);
+    } else if (owner && owner !== symbol) {
+      this.faults.error(
+        "token-code",
+        span,
+        `${owner.spelling} has the code ${code} already.`,
+        this.earlier(owner.span),
+      );
+    } else if (code >= 2 ** 31 - 1) this.faults.error("token-code", span, "This code is too large.");
+    else this.byCode.set((symbol.code = code), symbol);
+  }
+
+  setTag(symbol: YaccSymbol, tag: Span, span: Span): void {
+    if (symbol.tag) this.faults.notBison(span, `${symbol.spelling} has a type already; Bison allows only one.`);
+    else symbol.tag = tag;
+  }
+
+  setPrecedence(symbol: YaccSymbol, precedence: Precedence): void {
+    if (symbol.precedence) {
+      const message = `${symbol.spelling} has a precedence already.`;
+      this.faults.error("duplicate-precedence", precedence.span, message, this.earlier(symbol.precedence.span));
+    } else symbol.precedence = precedence;
+  }
+
+  /** Returns the symbol that the string stands for from now on. */
+  setAlias(symbol: YaccSymbol, scanner: Scanner, span: Span): YaccSymbol {
+    const string = this.mention(scanner, span);
+    if (string === symbol) return symbol;
+    if (string.alias || symbol.alias) {
+      const [holder, fault] = string.alias
+        ? [string, `${string.name} is the alias of ${string.spelling} already`]
+        : [symbol, `${symbol.spelling} has the alias ${symbol.name} already`];
+      this.faults.warn("duplicate-alias", span, `${fault}, so these stay two tokens.`, this.earlier(holder.alias));
+      return string;
+    }
+    symbol.alias = span;
+    symbol.name = string.spelling;
+    symbol.position = Math.min(symbol.position, string.position);
+    symbol.tag ??= string.tag;
+    if (string.precedence) this.setPrecedence(symbol, string.precedence);
+    this.bySpelling.set(string.spelling, symbol);
+    string.mergedInto = symbol;
+    this.hasMerges ||= string.span !== span;
+    return symbol;
+  }
+
+  /** A symbol that no name refers to. */
+  addHelper(name: string, kind: "token" | "nonterminal", span: Span): YaccSymbol {
+    const symbol = new YaccSymbol(name, kind, span);
+    symbol.helper = true;
+    this.all.push(symbol);
+    return symbol;
+  }
+
+  private add(spelling: string, kind: YaccSymbol["kind"], span: Span): YaccSymbol {
+    const symbol = new YaccSymbol(spelling, kind, span);
+    this.all.push(symbol);
+    this.bySpelling.set(spelling, symbol);
+    return symbol;
+  }
+
+  /** Characters are compared by value, so several spellings may lead to one. */
+  private character(spelling: string, span: Span): YaccSymbol {
+    const codes = this.decode(spelling, span);
+    if (codes?.length === 0) this.faults.error("bad-literal", span, "A character literal cannot be empty.");
+    else if (codes && (codes.length > 1 || /[^\0-\x7f]/.test(spelling))) {
+      const fix = { title: "Make it a string", changes: [{ ...span, newText: `"${spelling.slice(1, -1)}"` }] };
+      const fixes = spelling.includes('"') ? [] : [fix];
+      this.faults.notBison(span, "In Bison a character literal is a single byte.", fixes);
+    } else if (codes) {
+      const name = characterName(codes[0]);
+      const symbol = this.bySpelling.get(name) ?? this.add(name, "token", span);
+      this.setCode(symbol, codes[0], span);
+      this.bySpelling.set(spelling, symbol);
+      return symbol;
+    }
+    return this.add(spelling, "token", span);
+  }
+
+  private decode(literal: string, span: Span): number[] | undefined {
+    const decoded = decodeLiteral(literal);
+    if ("codes" in decoded) return decoded.codes;
+    this.faults.error("bad-literal", span, `The escape ${decoded.badEscape} stands for no byte from 1 to 255.`);
+    return undefined;
+  }
+
+  private predefine(name: string): YaccSymbol {
+    const symbol = new YaccSymbol(name, "token", { start: 0, end: 0 });
+    symbol.helper = symbol.declared = true;
+    return symbol;
+  }
+
+  private earlier(span: Span | undefined): { related?: { span: Span; message: string }[] } {
+    return span ? { related: [{ span, message: "The earlier declaration" }] } : {};
+  }
+}
