@@ -5,7 +5,7 @@ import type { Table } from "../automata/table";
 import { readGrammar } from "../dialects";
 import type { Checkpoint } from "../grammar/limits";
 import { type Grammar, type Method, sameRules } from "../grammar/model";
-import type { Span, TextChange } from "../grammar/problem";
+import type { Fix, Span, TextChange } from "../grammar/problem";
 import type { DialectName, Reading } from "../grammar/reading";
 
 export interface AnalysisOptions {
@@ -59,6 +59,10 @@ export class Analysis {
 
   rangeOf({ start, end }: Span): Range {
     return { start: this.lines.positionAt(start), end: this.lines.positionAt(end) };
+  }
+
+  shownFix({ title, changes }: Fix): { title: string; edits: TextEdit[] } {
+    return { title, edits: this.editsOf(changes) };
   }
 
   editsOf(changes: readonly TextChange[]): TextEdit[] {

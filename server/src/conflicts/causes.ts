@@ -1,0 +1,152 @@
+import type { ShortestPaths } from "../automata/paths";
+import type { Rivalry } from "../automata/resolution";
+import type { Table } from "../automata/table";
+import { type ItemId, NONE, type ProductionId, SHIFT, type StateId, type SymbolId } from "../grammar/ids";
+import { sameList } from "../grammar/model";
+import type { Conflict } from "./conflict";
+
+/** Conflicts that the author would think of, and mend, as one. */
+export interface Cause {
+  readonly kind: "shift-reduce" | "reduce-reduce";
+  readonly rivalries: readonly Rivalry[];
+  readonly count: number;
+  /** The conflict that stands for all: on the earliest production, nearest to the start. */
+  readonly lead: Conflict;
+}
+
+/** The lead first. */
+export function* conflictsOf({ rivalries, lead }: Cause): Generator<Conflict> {
+  yield lead;
+  for (const { state, first, second, tokens } of rivalries) {
+    const holdsLead = state === lead.state && first === lead.first && second === lead.second;
+    for (const token of tokens) if (!holdsLead || token !== lead.token) yield { state, token, first, second };
+  }
+}
+
+export function tokensOf({ rivalries, lead }: Cause): SymbolId[] {
+  const distinct = new Set([lead.token]);
+  for (const { tokens } of rivalries) for (const token of tokens) distinct.add(token);
+  return [...distinct];
+}
+
+export function stateCountOf({ rivalries }: Cause): number {
+  return new Set(rivalries.map(({ state }) => state)).size;
+}
+
+/**
+ * The largest cause first. Conflicts share a cause when they are between the same two families of productions, whatever
+ * the state and token. A shift that starts a new phrase also counts as the doing of the item that expects the phrase.
+ */
+export function groupIntoCauses(table: Table, paths: ShortestPaths): Cause[] {
+  if (table.rivalries.length === 0) return [];
+  const { productions } = table.rules;
+  const family = families(table);
+  const groups = new Partition();
+  const keyOf = (kind: number, a: number, b: number): number => (kind * 2 ** 24 + a) * 2 ** 24 + b;
+  const parts: { key: number; rivalry: Rivalry }[] = [];
+  const shifts = new ShiftBlame(table);
+
+  for (const rivalry of table.rivalries) {
+    const { state, first, second, tokens } = rivalry;
+    if (first !== SHIFT) {
+      // Two lists of keywords that share many words have one thing wrong with them.
+      const [a, b] = [productions[first], productions[second]];
+      const twins = a.lhs !== b.lhs && sameList(a.rhs, b.rhs) && !table.isShiftReduce(first);
+      parts.push({ key: twins ? keyOf(0, a.lhs, b.lhs) : keyOf(1, first, second), rivalry });
+      continue;
+    }
+    const byKey = new Map<number, SymbolId[]>();
+    for (const token of tokens) {
+      const shifter = shifts.shifter(state, token);
+      const origin = table.sets.items.isKernel(shifter) ? shifter : shifts.origin(state, token, shifter);
+      const key = keyOf(2, family[second], family[table.sets.items.production[origin]]);
+      if (origin !== shifter) groups.join(key, keyOf(3, family[second], family[table.sets.items.production[shifter]]));
+      const known = byKey.get(key);
+      if (known) known.push(token);
+      else byKey.set(key, [token]);
+    }
+    for (const [key, own] of byKey) parts.push({ key, rivalry: { state, first, second, tokens: own } });
+  }
+
+  const byCause = new Map<number, Rivalry[]>();
+  for (const { key, rivalry } of parts) {
+    const root = groups.find(key);
+    if (!byCause.has(root)) byCause.set(root, []);
+    byCause.get(root)!.push(rivalry);
+  }
+  const causes = Array.from(byCause.values(), (rivalries) => toCause(table, paths, rivalries));
+  return causes.sort((a, b) => b.count - a.count || a.lead.second - b.lead.second);
+}
+
+function toCause(table: Table, { distance }: ShortestPaths, rivalries: Rivalry[]): Cause {
+  const { state, first, second, tokens } = rivalries.reduce((best, other) =>
+    (other.second - best.second || distance[other.state] - distance[best.state]) < 0 ? other : best,
+  );
+  // An operator against itself is the plainest example of its kind.
+  const own =
+    first === SHIFT ? table.rules.productions[second].rhs.find((symbol) => tokens.includes(symbol)) : undefined;
+  return {
+    kind: table.isShiftReduce(first) ? "shift-reduce" : "reduce-reduce",
+    rivalries,
+    count: rivalries.reduce((sum, rivalry) => sum + rivalry.tokens.length, 0),
+    lead: { state, first, second, token: own ?? tokens[0] },
+  };
+}
+
+/** By production: the first of its head's operators of the same fixity, or itself if it is no operator. */
+function families({ rules }: Table): Int32Array {
+  const firstOperator = new Map<number, ProductionId>();
+  return Int32Array.from(rules.productions, ({ lhs, rhs }, production) => {
+    const isOperator = (symbol: SymbolId): boolean => symbol < rules.terminalCount;
+    const fixity = [
+      rhs.length === 3 && rhs[0] === lhs && rhs[1] !== lhs && rhs[2] === lhs,
+      rhs.length === 2 && isOperator(rhs[0]) && rhs[1] === lhs,
+      rhs.length === 2 && rhs[0] === lhs && isOperator(rhs[1]),
+    ].indexOf(true);
+    if (fixity === NONE) return production;
+    if (!firstOperator.has(lhs * 3 + fixity)) firstOperator.set(lhs * 3 + fixity, production);
+    return firstOperator.get(lhs * 3 + fixity)!;
+  });
+}
+
+/** Finds the item to blame for a shift, without allocating: a flood has hundreds of thousands. */
+class ShiftBlame {
+  constructor(private readonly table: Table) {}
+
+  shifter(state: StateId, token: SymbolId): ItemId {
+    const { automaton } = this.table;
+    const { start, values } = automaton.cores.kernels;
+    const core = automaton.core[automaton.goto(state, token)];
+    for (let at = start[core]; at < start[core + 1]; at++) {
+      if (automaton.items.isKernel(values[at] - 1)) return values[at] - 1;
+    }
+    return values[start[core]] - 1;
+  }
+
+  origin(state: StateId, token: SymbolId, shifter: ItemId): ItemId {
+    const { automaton, sets } = this.table;
+    const { start, values } = automaton.cores.kernels;
+    const core = automaton.core[state];
+    for (let at = start[core]; at < start[core + 1]; at++) {
+      const next = automaton.items.next[values[at]];
+      if (next !== NONE && sets.canStartWith(next, token)) return values[at];
+    }
+    return shifter;
+  }
+}
+
+class Partition {
+  private readonly parent = new Map<number, number>();
+
+  find(member: number): number {
+    let root = member;
+    for (let up = this.parent.get(root); up !== undefined; up = this.parent.get(root)) root = up;
+    if (root !== member) this.parent.set(member, root);
+    return root;
+  }
+
+  join(a: number, b: number): void {
+    const [rootA, rootB] = [this.find(a), this.find(b)];
+    if (rootA !== rootB) this.parent.set(rootB, rootA);
+  }
+}

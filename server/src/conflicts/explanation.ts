@@ -1,0 +1,56 @@
+import { symbolsAlong } from "../automata/paths";
+import type { Table } from "../automata/table";
+import { NONE, SHIFT, type SymbolId } from "../grammar/ids";
+import type { DottedItem } from "../grammar/model";
+import { DOT, foldTree, leavesOf, type TreeNode } from "../grammar/tree";
+import { bothOf, type Pair } from "./conflict";
+import { separateDerivations, wholeDerivation } from "./derivations";
+import type { Path } from "./prefixes";
+import type { Finding } from "./prover";
+import { derivationHolds } from "./soundness";
+
+/** Why one action is right: checked against the grammar. */
+export interface Example {
+  readonly path: Path;
+  readonly prefix: readonly SymbolId[];
+  readonly derivation: TreeNode;
+  /** The item that holds the derivation's dot. */
+  readonly item: DottedItem;
+}
+
+export function examplesOf(table: Table, { conflict, prefixes, proof }: Finding): Pair<Example> {
+  const trees = proof?.trees ?? separateDerivations(table, conflict, prefixes);
+  return bothOf(conflict, (choice, side) => {
+    const path = proof?.path ?? prefixes.paths[side];
+    const prefix = symbolsAlong(table.automaton, path);
+    if (!derivationHolds(table.rules, trees[side], prefix, conflict.token, choice)) {
+      throw new Error("A derivation failed its check against the grammar.");
+    }
+    return { path, prefix, derivation: trees[side], item: dottedItemOf(trees[side]) };
+  });
+}
+
+/** The example as a whole input, with its dot; undefined if there is none or it is too large. */
+export function wholeForm(table: Table, finding: Finding, side: 0 | 1, example: Example): SymbolId[] | undefined {
+  if (!finding.prefixes.possible[side]) return undefined;
+  const leaves = leavesOf(example.derivation);
+  const dot = leaves.indexOf(DOT);
+  const { token, first } = finding.conflict;
+  const lacksToken = dot === leaves.length - 1 && (side === 1 || first !== SHIFT);
+  const root = { tree: example.derivation, start: example.prefix.length - dot, lacksToken };
+  const whole = wholeDerivation(table, example.path, root, token);
+  return whole && leavesOf(whole);
+}
+
+export function dottedItemOf(tree: TreeNode): DottedItem {
+  let found: DottedItem = { production: NONE, dot: 0 };
+  foldTree(
+    tree,
+    (symbol) => symbol === DOT,
+    (production, children) => {
+      if (children.includes(true)) found = { production, dot: children.indexOf(true) };
+      return false;
+    },
+  );
+  return found;
+}

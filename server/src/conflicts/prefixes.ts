@@ -1,0 +1,122 @@
+import { ShortestPaths } from "../automata/paths";
+import type { Table } from "../automata/table";
+import { hasBit } from "../grammar/bits";
+import { END_OF_INPUT, type ItemId, NONE, SHIFT, type StateId, type SymbolId } from "../grammar/ids";
+import { MinQueue } from "../grammar/minQueue";
+import { bothOf, type Conflict, type Pair } from "./conflict";
+
+/** The states along a viable prefix, from a start state. */
+export type Path = readonly StateId[];
+
+export interface Prefixes {
+  readonly paths: Pair<Path>;
+  /** One prefix serves both actions, so canonical LR(1) has the conflict too. */
+  readonly shared: boolean;
+  /** False where the token can follow the reduction after no prefix, as happens under LR(0) and SLR(1). */
+  readonly possible: Pair<boolean>;
+}
+
+/** An item whose LR(1) lookaheads must hold the token, or `MET` once the path makes sure of that. */
+export type Need = ItemId;
+export const MET: Need = NONE;
+
+interface Step {
+  readonly state: StateId;
+  readonly needs: Pair<Need>;
+  readonly length: number;
+  readonly next?: Step;
+}
+
+/**
+ * Finds shortest prefixes after which a lookahead is really possible, without the LR(1) automaton: an A* search back
+ * from the conflict follows the token to the item that generates it, and from there any shortest path will do.
+ */
+export class PrefixFinder {
+  /** Work done so far, for budgets. */
+  steps = 0;
+  private unrestrictedPaths?: ShortestPaths;
+
+  constructor(
+    private readonly table: Table,
+    private readonly allowedPaths: ShortestPaths,
+  ) {}
+
+  /** `strict` leaves out the shifts that the policy removed. */
+  paths(strict: boolean): ShortestPaths {
+    return strict ? this.allowedPaths : (this.unrestrictedPaths ??= new ShortestPaths(this.table.automaton));
+  }
+
+  find(conflict: Conflict): Prefixes {
+    const { state, token } = conflict;
+    const needs = bothOf(conflict, (choice) => (choice === SHIFT ? MET : this.table.sets.items.last(choice)));
+    const shortest = (wanted: Pair<Need>): Path | undefined =>
+      this.search([state], token, wanted, true) ??
+      (this.table.settled.size > 0 ? this.search([state], token, wanted, false) : undefined);
+    const shared = shortest(needs);
+    if (shared) return { paths: [shared, shared], shared: true, possible: [true, true] };
+    const own = bothOf(conflict, (_, side) => shortest([needs[side], MET]));
+    const any = own[0] ?? own[1] ?? shortest([MET, MET])!;
+    return { paths: [own[0] ?? any, own[1] ?? any], shared: false, possible: [!!own[0], !!own[1]] };
+  }
+
+  /** A shortest path to one of `states` after which both needs are met. */
+  search(states: Iterable<StateId>, token: SymbolId, needs: Pair<Need>, strict: boolean): Path | undefined {
+    const { table } = this;
+    const { automaton } = table;
+    const paths = this.paths(strict);
+    const queue = new MinQueue<Step>();
+    // Of equally promising steps the one furthest back goes first, as it is nearest to an answer.
+    const offer = (step: Step): void => {
+      this.steps += 0.1;
+      const distance = paths.distance[step.state];
+      if (distance !== NONE) queue.push((distance + step.length) * 2 ** 24 - step.length, step);
+    };
+    for (const state of states) offer({ state, needs, length: 0 });
+    const seen = new Set<string>();
+    const before = (need: Need): Need => (need === MET ? MET : need - 1);
+    for (let step = queue.pop(); step; step = queue.pop()) {
+      const { state } = step;
+      this.steps++;
+      const firsts = this.kernelNeeds(state, step.needs[0], token);
+      const seconds = firsts.length > 0 ? this.kernelNeeds(state, step.needs[1], token) : [];
+      if (firsts[0] === MET && seconds[0] === MET) {
+        const path = paths.statesTo(state);
+        for (let rest = step.next; rest; rest = rest.next) path.push(rest.state);
+        return path;
+      }
+      for (const first of firsts) {
+        for (const second of seconds) {
+          const key = `${state} ${first} ${second}`;
+          if (seen.has(key)) continue;
+          seen.add(key);
+          const earlier: Pair<Need> = [before(first), before(second)];
+          for (const source of automaton.predecessors.of(state)) {
+            if (strict && table.isOverruled(source, automaton.symbol[state], SHIFT)) continue;
+            offer({ state: source, needs: earlier, length: step.length + 1, next: step });
+          }
+        }
+      }
+    }
+    return undefined;
+  }
+
+  /** `[MET]` if the state itself generates the token for the item; else the kernel items that could pass it down. */
+  private kernelNeeds(state: StateId, need: Need, token: SymbolId): Need[] {
+    if (need === MET) return [MET];
+    const { automaton, lookaheads, sets } = this.table;
+    const { items } = sets;
+    if (!hasBit(lookaheads.tokens(state, need), token)) return [];
+    const kernel: Need[] = [];
+    const heads = new Set<SymbolId>();
+    const visit = (item: ItemId): unknown => (items.isKernel(item) ? kernel.push(item) : heads.add(items.lhsOf(item)));
+    visit(need);
+    for (const head of heads) {
+      for (const after of automaton.kernel(automaton.goto(state, head))) {
+        if (sets.restCanStartWith(after, token)) return [MET];
+        if (sets.restNullable[after]) visit(after - 1);
+      }
+    }
+    if (token === END_OF_INPUT && kernel.some((item) => items.accepts(items.production[item]))) return [MET];
+    return kernel.filter((item) => hasBit(lookaheads.tokens(state, item), token));
+  }
+}

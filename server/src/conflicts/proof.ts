@@ -1,0 +1,85 @@
+import { symbolsAlong } from "../automata/paths";
+import type { Table } from "../automata/table";
+import { membersOf } from "../grammar/bits";
+import { NONE, type ProductionId, SHIFT, type StateId, type SymbolId } from "../grammar/ids";
+import { DOT, foldTree, leavesOf, type TreeNode } from "../grammar/tree";
+import type { Conflict, Pair } from "./conflict";
+import { MET, type Path, type PrefixFinder } from "./prefixes";
+import { proofHolds } from "./soundness";
+
+/** Two parses of one string, placed at one conflict and checked. */
+export interface Proof {
+  readonly trees: Pair<TreeNode>;
+  readonly path: Path;
+  /** The policy would not let the parser build one of the trees. */
+  readonly overruled: boolean;
+}
+
+/**
+ * Finds the shortest prefix under which two parses prove a conflict. They may have been found for another state or
+ * token, or for an earlier text.
+ */
+export function placeProof(
+  table: Table,
+  finder: PrefixFinder,
+  trees: Pair<TreeNode>,
+  conflict: Conflict,
+): Proof | undefined {
+  const { automaton, sets } = table;
+  const leaves = leavesOf(trees[0]);
+  const before = leaves.slice(0, leaves.indexOf(DOT));
+  const next = leaves.at(before.length + 1);
+  finder.steps++;
+  if (next !== undefined && next !== conflict.token) return undefined;
+  const rootItem = sets.items.first[trees[0].production];
+
+  for (const strict of table.settled.size > 0 ? [true, false] : [true]) {
+    let bases: StateId[] = [conflict.state];
+    for (const symbol of before.toReversed()) {
+      bases = bases.flatMap((base) => (automaton.symbol[base] === symbol ? [...automaton.predecessors.of(base)] : []));
+      if (strict) bases = bases.filter((base) => !table.isOverruled(base, symbol, SHIFT));
+      finder.steps += bases.length / 16;
+    }
+    bases = bases.filter((base) => automaton.holds(base, rootItem));
+    const lead = finder.search(bases, conflict.token, [next === undefined ? rootItem : MET, MET], strict);
+    if (!lead) continue;
+    const path = [...lead];
+    for (const symbol of before) path.push(automaton.goto(path[path.length - 1], symbol));
+    if (!proofHolds(table.rules, trees, symbolsAlong(automaton, path), conflict)) return undefined;
+    const overruled =
+      !strict || trees.some((tree) => !parserCanBuild(table, lead[lead.length - 1], tree, conflict.token));
+    return { trees, path, overruled };
+  }
+  return undefined;
+}
+
+/** Runs the tree's shifts and reductions through the table, from the state where the tree begins. */
+function parserCanBuild(table: Table, base: StateId, tree: TreeNode, token: SymbolId): boolean {
+  const { automaton, rules, sets } = table;
+  const stack = [base];
+  const top = (): StateId => stack[stack.length - 1];
+  let waiting: [StateId, ProductionId][] = [];
+  let possible = true;
+  const allows = (next: SymbolId): boolean =>
+    waiting.every(([state, choice]) => !table.isOverruled(state, next, choice));
+  let lastLeaf: SymbolId = NONE;
+  const shift = (symbol: SymbolId): void => {
+    lastLeaf = symbol;
+    if (symbol === DOT || !possible) return;
+    waiting.push([top(), SHIFT]);
+    if (waiting.some(([state]) => table.settled.has(state))) {
+      possible = symbol < rules.terminalCount ? allows(symbol) : membersOf(sets.first(symbol)).some(allows);
+    }
+    waiting = [];
+    possible &&= automaton.goto(top(), symbol) !== NONE;
+    stack.push(automaton.goto(top(), symbol));
+  };
+  foldTree(tree, shift, (production) => {
+    if (!possible) return;
+    const { lhs, rhs } = rules.productions[production];
+    waiting.push([top(), production]);
+    stack.length -= rhs.length;
+    stack.push(automaton.goto(top(), lhs));
+  });
+  return possible && (lastLeaf !== DOT || allows(token));
+}

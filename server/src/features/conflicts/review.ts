@@ -1,0 +1,106 @@
+import type { Table } from "../../automata/table";
+import type { KnownAmbiguities } from "../../conflicts/carriedProofs";
+import type { Cause } from "../../conflicts/causes";
+import { pairText } from "../../conflicts/census";
+import { itemsFor } from "../../conflicts/conflict";
+import { isExpected } from "../../conflicts/expectations";
+import { type CheckedFix, FixChecker, type Subject } from "../../conflicts/fixes";
+import { Investigation } from "../../conflicts/investigation";
+import { SHIFT } from "../../grammar/ids";
+import { LimitExceeded } from "../../grammar/limits";
+import type { Grammar } from "../../grammar/model";
+import type { Span } from "../../grammar/problem";
+import { ShortestSentences } from "../../grammar/shortest";
+import { Analysis } from "../analysis";
+
+export const DEFAULT_MOST_CAUSES = 100;
+
+export interface ReviewOptions {
+  /** Proofs of an earlier text, to keep where they still hold. */
+  readonly earlier?: KnownAmbiguities;
+  readonly mostCauses?: number;
+  /** See `FixChecker`. */
+  readonly fixBudget?: number;
+}
+
+/** The conflicts of one analysis: the investigation of its rules, tied to its text. */
+export class Review {
+  readonly grammar: Grammar;
+  readonly table: Table;
+  readonly investigation: Investigation;
+  /** The largest causes; the rest are only counted. */
+  readonly shown: readonly Cause[];
+  private sentences?: ShortestSentences;
+  private checker?: FixChecker;
+  private keys?: Map<Cause, string>;
+
+  /** Only for an analysis with a grammar. May throw `LimitExceeded`. */
+  constructor(
+    readonly analysis: Analysis,
+    private readonly options: ReviewOptions = {},
+  ) {
+    this.grammar = analysis.grammar!;
+    this.table = analysis.table();
+    this.investigation = Investigation.of(analysis.engine, this.table, options.earlier);
+    this.shown = this.investigation.causes.slice(0, options.mostCauses ?? DEFAULT_MOST_CAUSES);
+  }
+
+  get shortestSentences(): ShortestSentences {
+    return (this.sentences ??= new ShortestSentences(this.table.sets));
+  }
+
+  isExpected(cause: Cause): boolean {
+    return isExpected(this.grammar, this.table, cause.kind);
+  }
+
+  /** The alternative on which the cause is shown: the reduction that loses by default. */
+  spanOf(cause: Cause): Span {
+    return this.grammar.productions[this.investigation.example(cause).conflict.second].span;
+  }
+
+  /** Names a shown cause by the words of its rules, which edits elsewhere do not change. */
+  keyOf(cause: Cause): string {
+    return (this.keys ??= this.nameCauses()).get(cause)!;
+  }
+
+  causeWithKey(key: string): Cause | undefined {
+    return this.shown.find((cause) => this.keyOf(cause) === key);
+  }
+
+  fixesFor(cause: Cause): CheckedFix[] {
+    const { analysis, grammar, table, investigation, options } = this;
+    this.checker ??= new FixChecker(
+      { text: analysis.text, reading: analysis.reading, grammar, table },
+      investigation,
+      (text) => subjectOf(new Analysis(text, { ...analysis.options, dialect: analysis.reading.dialect }, analysis)),
+      options.fixBudget,
+    );
+    // Nothing is left to accept in a cause that is expected already.
+    return this.checker.fixesFor(cause).filter(({ effect }) => effect !== "accepts" || !this.isExpected(cause));
+  }
+
+  private nameCauses(): Map<Cause, string> {
+    const { automaton, rules } = this.table;
+    const uses = new Map<string, number>();
+    return new Map(
+      this.shown.map((cause) => {
+        const { lead } = cause;
+        const rival =
+          lead.first === SHIFT ? automaton.items.production[itemsFor(automaton, lead, SHIFT)[0]] : lead.first;
+        const name = `${cause.kind} ${pairText(rules, { first: rival, second: lead.second })}`;
+        uses.set(name, (uses.get(name) ?? 0) + 1);
+        return [cause, `${name} ${uses.get(name)}`];
+      }),
+    );
+  }
+}
+
+function subjectOf(analysis: Analysis): Subject | undefined {
+  const { text, reading, grammar } = analysis;
+  try {
+    return grammar && { text, reading, grammar, table: analysis.table() };
+  } catch (error) {
+    if (error instanceof LimitExceeded) return undefined;
+    throw error;
+  }
+}

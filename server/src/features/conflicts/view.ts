@@ -1,0 +1,82 @@
+import { showAction } from "../../automata/table";
+import { type Cause, stateCountOf, tokensOf } from "../../conflicts/causes";
+import type { Census } from "../../conflicts/census";
+import { bothOf } from "../../conflicts/conflict";
+import { examplesOf } from "../../conflicts/explanation";
+import { verdictOf } from "../../conflicts/investigation";
+import type { CauseDetail, CauseSummary, ConflictList, ConflictSide } from "../protocol";
+import { namesOf, shownProduction, shownTree } from "../shown";
+import { markDifferences } from "./differences";
+import { otherProductions } from "./problems";
+import type { Review } from "./review";
+import { wholeInputs } from "./wholeInputs";
+import { actionName, consequenceText, verdictText } from "./wording";
+
+const MOST_TOKENS = 6;
+const MOST_OTHERS = 50;
+
+/** `saved` holds the conflicts of the text as it was opened or last saved. */
+export function conflictList(review: Review, saved: Census | undefined): ConflictList {
+  const { table, investigation, shown } = review;
+  return {
+    method: table.method,
+    shiftReduce: table.shiftReduce,
+    reduceReduce: table.reduceReduce,
+    causes: shown.map((cause) => causeSummary(review, cause, saved)),
+    omitted: investigation.causes.length - shown.length,
+    proving: !investigation.finished,
+  };
+}
+
+export function shownVerdict({ investigation }: Review, cause: Cause): CauseSummary["verdict"] {
+  const finding = investigation.example(cause);
+  const verdict = verdictOf(finding);
+  return verdict === "undecided" && finding.effort < Infinity && !investigation.finished ? "searching" : verdict;
+}
+
+function causeSummary(review: Review, cause: Cause, saved: Census | undefined): CauseSummary {
+  const { analysis, grammar, investigation } = review;
+  const tokens = tokensOf(cause);
+  return {
+    key: review.keyOf(cause),
+    kind: cause.kind,
+    production: shownProduction(analysis, investigation.example(cause).conflict.second),
+    conflicts: cause.count,
+    states: stateCountOf(cause),
+    tokens: namesOf(grammar, tokens.slice(0, MOST_TOKENS)),
+    tokenCount: tokens.length,
+    verdict: shownVerdict(review, cause),
+    isNew: saved !== undefined && cause.rivalries.some((rivalry) => saved.lacks(grammar, rivalry).length > 0),
+    expected: review.isExpected(cause),
+  };
+}
+
+export function causeDetail(review: Review, cause: Cause, saved: Census | undefined): CauseDetail {
+  const { analysis, grammar, table, investigation } = review;
+  const finding = investigation.example(cause);
+  const { conflict } = finding;
+  const examples = examplesOf(table, finding);
+  const [first, second] = bothOf(conflict, (choice, side): ConflictSide => {
+    const { item, prefix, derivation } = examples[side];
+    return {
+      action: actionName(review, choice),
+      tableAction: showAction(table.actionOf(conflict.state, conflict.token, choice)),
+      item: shownProduction(analysis, item.production, item.dot),
+      prefix: namesOf(grammar, prefix),
+      derivation: shownTree(analysis, derivation),
+      ...wholeInputs(review, finding, side, examples[side]),
+    };
+  });
+  markDifferences(first.derivation, second.derivation);
+  return {
+    ...causeSummary(review, cause, saved),
+    state: conflict.state,
+    lookahead: grammar.symbols[conflict.token].name,
+    explanation: verdictText(review, finding) || "Searching for a string with two parses…",
+    consequence: consequenceText(review, conflict),
+    sides: [first, second],
+    canSearchLonger: investigation.finished && investigation.isOpen(cause),
+    alsoInvolves: otherProductions(review, cause, MOST_OTHERS).map((other) => shownProduction(analysis, other)),
+    fixes: review.fixesFor(cause).map((fix) => analysis.shownFix(fix)),
+  };
+}

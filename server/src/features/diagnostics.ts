@@ -1,0 +1,103 @@
+import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver-types";
+import { surveyOf } from "../automata/survey";
+import type { Cause } from "../conflicts/causes";
+import { expectationProblems } from "../conflicts/expectations";
+import { limitProblem } from "../dialects/assemble";
+import { LimitExceeded } from "../grammar/limits";
+import type { Problem, Severity, Span } from "../grammar/problem";
+import type { Analysis } from "./analysis";
+import { neverReducedProblems, settledProblems, unusedPrecedenceProblems } from "./conflicts/precedenceProblems";
+import { causeProblem, omissionProblems } from "./conflicts/problems";
+import { Review, type ReviewOptions } from "./conflicts/review";
+
+export const DIAGNOSTIC_SOURCE = "LR Lens";
+
+/** A file of nonsense has an error on every line; nobody reads past these. */
+const MOST_READER_PROBLEMS = 1000;
+
+/** All that is wrong with one text. Constructing it builds the table. */
+export class Diagnosis {
+  /** Undefined when there is no table. */
+  readonly review?: Review;
+  private readonly lasting: Problem[];
+  private inspection?: Problem[];
+
+  constructor(
+    readonly analysis: Analysis,
+    options?: ReviewOptions,
+  ) {
+    const { grammar, reading } = analysis;
+    this.lasting = mostSevere(reading.problems);
+    if (!grammar) return;
+    try {
+      this.review = new Review(analysis, options);
+    } catch (error) {
+      if (!(error instanceof LimitExceeded)) throw error;
+      this.lasting.push(limitProblem(error, grammar.symbols[grammar.entries[0]].span));
+      return;
+    }
+    const { table } = this.review;
+    this.lasting = this.lasting.concat(
+      // With a rule unread, the counts and the uses of precedence are not the file's own.
+      reading.hasGaps ? [] : expectationProblems(grammar, table).concat(unusedPrecedenceProblems(grammar, table)),
+      neverReducedProblems(grammar, table),
+      analysis.options.showSettled ? settledProblems(grammar, table) : [],
+      omissionProblems(this.review),
+    );
+  }
+
+  /** Whether `inspect` has yet to add anything. */
+  get awaitsInspection(): boolean {
+    return !this.inspection && this.review !== undefined && this.analysis.reading.inspect !== undefined;
+  }
+
+  /** Makes the dialect's own checks of the automaton, which can be slow, so conflicts need not wait for them. */
+  inspect(): void {
+    if (!this.awaitsInspection) return;
+    const { reading, options } = this.analysis;
+    this.inspection = reading.inspect!(surveyOf(this.review!.table), options.showSettled ?? false);
+  }
+
+  /** In text order, with the verdicts as they stand. */
+  findings(wanted: (span: Span) => boolean = () => true): { problem: Problem; cause?: Cause }[] {
+    const { review } = this;
+    const causes = review?.shown.filter((cause) => wanted(review.spanOf(cause))) ?? [];
+    const conflicts = causes.map((cause) => ({ problem: causeProblem(review!, cause), cause }));
+    const others = this.lasting
+      .concat(this.inspection ?? [])
+      .filter(({ span }) => wanted(span))
+      .map((problem) => ({ problem }));
+    return [...conflicts, ...others].sort((a, b) => a.problem.span.start - b.problem.span.start);
+  }
+}
+
+const LSP_SEVERITIES: Record<Severity, DiagnosticSeverity> = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+function mostSevere(problems: readonly Problem[]): Problem[] {
+  if (problems.length <= MOST_READER_PROBLEMS) return [...problems];
+  const sorted = problems.toSorted((a, b) => LSP_SEVERITIES[a.severity] - LSP_SEVERITIES[b.severity]);
+  const message = `Not shown: ${(problems.length - MOST_READER_PROBLEMS).toLocaleString("en-US")} more problems. The first is here.`;
+  const { span } = sorted[MOST_READER_PROBLEMS];
+  return [...sorted.slice(0, MOST_READER_PROBLEMS), { severity: "info", code: "problems-omitted", message, span }];
+}
+
+export function toDiagnostic(analysis: Analysis, uri: string, problem: Problem): Diagnostic {
+  const { severity, code, message, span, related, unnecessary } = problem;
+  return {
+    range: analysis.rangeOf(span),
+    severity: LSP_SEVERITIES[severity],
+    code,
+    source: DIAGNOSTIC_SOURCE,
+    message,
+    tags: unnecessary ? [DiagnosticTag.Unnecessary] : undefined,
+    relatedInformation: related?.map((other) => ({
+      location: { uri, range: analysis.rangeOf(other.span) },
+      message: other.message,
+    })),
+  };
+}

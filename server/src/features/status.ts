@@ -1,0 +1,23 @@
+import { allExpected } from "../conflicts/expectations";
+import type { Problem } from "../grammar/problem";
+import type { Diagnosis } from "./diagnostics";
+import type { Status } from "./protocol";
+
+export function statusOf(
+  { analysis, review }: Diagnosis,
+  problems: readonly Problem[],
+): Omit<Status, "uri" | "version"> {
+  return {
+    dialect: analysis.reading.dialect,
+    method: analysis.method,
+    counts: review && {
+      states: review.table.stateCount,
+      shiftReduce: review.table.shiftReduce,
+      reduceReduce: review.table.reduceReduce,
+      causes: review.investigation.causes.length,
+      expected: allExpected(review.grammar, review.table),
+    },
+    errors: problems.filter(({ severity }) => severity === "error").length,
+    proving: review !== undefined && !review.investigation.finished,
+  };
+}

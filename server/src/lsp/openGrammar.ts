@@ -1,0 +1,169 @@
+import type { KnownAmbiguities } from "../conflicts/carriedProofs";
+import { Census } from "../conflicts/census";
+import { Analysis } from "../features/analysis";
+import { conflictNotes } from "../features/conflicts/notes";
+import { causeDetail, conflictList } from "../features/conflicts/view";
+import { Diagnosis, toDiagnostic } from "../features/diagnostics";
+import type { Requests } from "../features/protocol";
+import { quickFixes } from "../features/quickFixes";
+import { statusOf } from "../features/status";
+import { type ViewName, VIEWS } from "../features/views";
+import type { Checkpoint } from "../grammar/limits";
+import { failureReport } from "./failure";
+import type { DocumentText, Report, WorkerRequests } from "./messages";
+import { analysisOptions } from "./settings";
+
+type RequestName = keyof WorkerRequests;
+
+/** The worker's side of one document: its newest text, and what is kept from one version to the next. */
+export class OpenGrammar {
+  /** The latest with an engine, whose automata the next text may keep. */
+  private reusable?: Analysis;
+  /** Kept apart from the diagnosis, so that an interrupted one resumes with what it had built. */
+  private analysis?: Analysis;
+  private analysed?: DocumentText;
+  private diagnosis?: Diagnosis;
+  private diagnosed?: DocumentText;
+  /** Whether the proofs have come far enough to report the notes. */
+  private withNotes = false;
+  private failure?: string;
+  private known?: KnownAmbiguities;
+  /** The conflicts as opened or last saved, or if that text had no table, of the first one after it that had. */
+  private saved?: Census;
+  /** The investigation's revision when its notes were last reported. */
+  private reportedRevision?: number;
+
+  constructor(
+    public document: DocumentText,
+    private readonly checkpoint: Checkpoint,
+  ) {}
+
+  get awaitsDiagnosis(): boolean {
+    return this.failure === undefined && (!this.diagnosis || this.diagnosed !== this.document);
+  }
+
+  /** It may be called at a checkpoint in the middle of other work, so it leaves that work's objects alone. */
+  update(document: DocumentText): void {
+    this.document = document;
+    this.failure = undefined;
+  }
+
+  markSaved(): void {
+    this.saved = this.awaitsDiagnosis ? undefined : this.census();
+  }
+
+  /** Returns true: there is always something to report. */
+  diagnose(): boolean {
+    const { document, checkpoint } = this;
+    const investigation = this.diagnosis?.review?.investigation;
+    if (investigation?.pastQuickRounds) this.known = investigation.known;
+    this.diagnosis = undefined;
+    if (this.analysed !== document) {
+      const options = { ...analysisOptions(document.uri, document.settings), checkpoint };
+      this.analysis = new Analysis(document.text, options, this.reusable);
+      this.analysed = document;
+      if (this.analysis.grammar) this.reusable = this.analysis;
+    }
+    checkpoint();
+    const diagnosis = new Diagnosis(this.analysis!, {
+      earlier: this.known,
+      mostCauses: document.settings.maxConflicts,
+    });
+    // With no conflict to hurry out, one report is better than two: nothing flickers.
+    if (!diagnosis.review?.shown.length) diagnosis.inspect();
+    this.diagnosis = diagnosis;
+    this.diagnosed = document;
+    this.reportedRevision = undefined;
+    this.withNotes = false;
+    this.saved ??= this.census();
+    return true;
+  }
+
+  get hasBackgroundWork(): boolean {
+    const investigation = this.diagnosis?.review?.investigation;
+    if (this.failure !== undefined || !investigation || investigation.causes.length === 0) return false;
+    return (
+      this.diagnosis!.awaitsInspection || !investigation.finished || this.reportedRevision !== investigation.revision
+    );
+  }
+
+  /** Does a slice of it, and returns whether there is news to report. */
+  workInBackground(): boolean {
+    const diagnosis = this.diagnosis!;
+    const { investigation } = diagnosis.review!;
+    diagnosis.inspect();
+    investigation.advance();
+    this.withNotes = investigation.pastQuickRounds;
+    return this.withNotes && this.reportedRevision !== investigation.revision;
+  }
+
+  giveUp(reason: string): void {
+    this.failure = reason;
+  }
+
+  report(): Report {
+    if (this.failure !== undefined) return failureReport(this.document, this.failure);
+    const { uri, serial, version } = this.diagnosed!;
+    const diagnosis = this.diagnosis!;
+    const { analysis, review } = diagnosis;
+    const problems = diagnosis.findings().map(({ problem }) => problem);
+    const notes = !review?.shown.length ? [] : this.withNotes ? conflictNotes(review) : undefined;
+    if (notes) this.reportedRevision = review?.investigation.revision;
+    return {
+      uri,
+      serial,
+      status: { uri, version, ...statusOf(diagnosis, problems) },
+      diagnostics: problems.map((problem) => toDiagnostic(analysis, uri, problem)),
+      notes,
+    };
+  }
+
+  /** Fixes depend on verdicts, so they wait for the quick proofs; a longer search waits for the usual one to end. */
+  canAnswer(name: RequestName): boolean {
+    const investigation = this.failure === undefined ? this.diagnosis?.review?.investigation : undefined;
+    if (!investigation) return true;
+    if (name === "lrLens/searchLonger") return investigation.finished;
+    return investigation.pastQuickRounds || (name !== "quickFixes" && name !== "lrLens/conflict");
+  }
+
+  whyUnavailable(name: RequestName): string | undefined {
+    if (this.failure !== undefined) return this.failure;
+    const { analysis, review } = this.diagnosis!;
+    if (name === "quickFixes" || review || (analysis.grammar && name in VIEWS)) return undefined;
+    const problems = this.diagnosis!.findings().map(({ problem }) => problem);
+    const reason = problems.find(({ severity }) => severity === "error") ?? problems.at(0);
+    return reason?.message ?? "There are no rules yet.";
+  }
+
+  answer(name: Exclude<RequestName, "lrLens/searchLonger">, params: unknown): unknown {
+    const diagnosis = this.diagnosis!;
+    const review = diagnosis.review!;
+    switch (name) {
+      case "quickFixes":
+        return quickFixes(diagnosis, this.document.uri, (params as WorkerRequests[typeof name]["params"]).range);
+      case "lrLens/conflicts":
+        return conflictList(review, this.saved);
+      case "lrLens/conflict": {
+        const cause = review.causeWithKey((params as Requests[typeof name]["params"]).cause);
+        return cause ? causeDetail(review, cause, this.saved) : null;
+      }
+      default:
+        return (VIEWS[name as ViewName] as (analysis: Analysis, params: unknown) => unknown)(
+          diagnosis.analysis,
+          params,
+        );
+    }
+  }
+
+  *searchLonger(params: unknown): Generator<number, Requests["lrLens/searchLonger"]["result"]> {
+    const review = this.diagnosis!.review!;
+    const { cause: key } = params as Requests["lrLens/searchLonger"]["params"];
+    const causes = review.shown.filter((cause) => key === undefined || review.keyOf(cause) === key);
+    return { proved: yield* review.investigation.searchLonger(causes) };
+  }
+
+  private census(): Census | undefined {
+    const table = this.diagnosis?.review?.table;
+    return table && new Census(table.rules, table.rivalries);
+  }
+}
