@@ -22,8 +22,8 @@ function dependenciesAreCurrent() {
 }
 
 if (!dependenciesAreCurrent()) {
-  console.log("Installing dependencies (npm ci)");
-  const command = "npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error";
-  const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ["ignore", "inherit", "inherit"] });
+  console.error("Installing dependencies (npm ci)");
+  const command = "npm ci --global=false --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error";
+  const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ["ignore", 2, 2] });
   if (status !== 0) throw new Error("npm ci failed.");
 }
