@@ -1,6 +1,7 @@
 import { Engine } from "../../server/src/automata/engine";
 import type { Table } from "../../server/src/automata/table";
-import { readGrammar } from "../../server/src/dialects";
+import { plain } from "../../server/src/dialects/plain";
+import { yacc } from "../../server/src/dialects/yacc";
 import { membersOf } from "../../server/src/grammar/bits";
 import { SHIFT, type StateId, type SymbolId } from "../../server/src/grammar/ids";
 import type { Reading } from "../../server/src/grammar/reading";
@@ -24,7 +25,7 @@ const NOT_ABOUT_GRAMMAR =
 /** Compares all that Bison reports of a Yacc file with what we make of it. */
 export function compareYacc(text: string): Comparison {
   const bison = runBison(text, { report: true });
-  const reading = readGrammar(text, "", "yacc");
+  const reading = yacc.read(text);
   const differences = compareVerdicts(reading, bison);
   if (differences.length > 0 || !bison.report || !reading.grammar) return { differences, bison };
 
@@ -55,7 +56,7 @@ export function compareYacc(text: string): Comparison {
 
 /** Compares a plain grammar's counts with those of the same rules as a Yacc file, once those agree with Bison's. */
 export function comparePlain(text: string, asYacc: Comparison): string[] {
-  const { grammar, problems } = readGrammar(text, "", "plain");
+  const { grammar, problems } = plain.read(text);
   if (!asYacc.table) return grammar ? ["Bison builds no automaton, but the plain reader gives a grammar"] : [];
   if (!grammar) return [`the plain reader gives no grammar: ${problems[0]?.message}`];
   const ours = new Engine(grammar).table(asYacc.table.method);
