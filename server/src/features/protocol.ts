@@ -3,6 +3,8 @@ import type { Position, Range, TextEdit } from "vscode-languageserver-types";
 import type { DottedItem, Method } from "../grammar/model";
 import type { DialectName, Verdict } from "../grammar/reading";
 
+export { type DottedItem, type Method, METHOD_NAMES, METHODS } from "../grammar/model";
+
 /** The `lrLens` section of the settings. */
 export interface Settings {
   dialect: "auto" | "plain" | "yacc" | "lezer";
@@ -42,8 +44,10 @@ export const SHOW_CONFLICTS_COMMAND = "lrLens.showConflicts";
 
 /** Every request names an open document, can be cancelled, and is answered from the document's newest version. */
 export type RequestParams<Name extends keyof Requests> = Requests[Name]["params"] & { uri: string };
-export type Answer<Result> =
-  | { version: number; result: Result }
+export type Params<Name extends keyof Requests> = Requests[Name]["params"];
+export type Result<Name extends keyof Requests> = Requests[Name]["result"];
+export type Answer<Value> =
+  | { version: number; result: Value }
   /** Why there is nothing to show: no rules yet, a limit passed, the document closed. */
   | { version: number; unavailable: string };
 
@@ -82,7 +86,10 @@ export interface Requests {
   /** A run is remembered, so asking for another `step` or other `rows` of it is cheap. */
   "lrLens/parse": { params: ParseQuery & { step?: number; rows?: Slice }; result: ParseView };
   /** Symbols for the word that ends `input`, which is the text before the caret. */
-  "lrLens/completeInput": { params: ParseQuery & { input: string }; result: InputCompletion };
+  "lrLens/completeInput": {
+    params: Omit<ParseQuery, "input" | "through"> & { input: string };
+    result: InputCompletion;
+  };
   /** Short inputs that the table accepts, ready to type. */
   "lrLens/sentences": { params: WithMethod & { entry?: string }; result: string[] };
 

@@ -1,0 +1,65 @@
+import type { Engine } from "../../automata/engine";
+import { type Ll1Cause, Ll1Table } from "../../automata/ll1";
+import type { SymbolId } from "../../grammar/ids";
+import type { Items } from "../../grammar/items";
+import { showList, showProduction, showSymbols } from "../../grammar/notation";
+import type { Analysis } from "../analysis";
+import type { Ll1Window, Params } from "../protocol";
+import { namesOf, shownProduction } from "../shown";
+import { actionColumns, listedNonterminals } from "./columns";
+import { memoByOwner } from "./memo";
+import { sliced } from "./slices";
+
+export const ll1TableOf = memoByOwner((engine: Engine) => new Ll1Table(engine.sets));
+
+export function ll1Window(analysis: Analysis, params: Params<"lrLens/ll1Table">): Ll1Window {
+  const { engine } = analysis;
+  const table = ll1TableOf(engine);
+  const columns = actionColumns(engine.sets);
+  const { entries: rows, total } = sliced(listedNonterminals(analysis, params.filter), params.rows, (symbol, row) => {
+    engine.checkpoint();
+    const predicted = table.row(symbol);
+    const { entries } = sliced(columns, params.columns, (token, column) => {
+      const productions = predicted.get(token) ?? [];
+      const cause = productions.length > 1 ? table.causeOf(productions, token) : undefined;
+      return { column, productions, note: cause && describeLl1Cause(engine.items, cause, [token]) };
+    });
+    const { name, span } = analysis.grammar!.symbols[symbol];
+    const cells = entries.filter(({ productions }) => productions.length > 0);
+    return { row, nonterminal: name, range: analysis.rangeOf(span), cells };
+  });
+  const named = new Set(rows.flatMap(({ cells }) => cells.flatMap(({ productions }) => productions)));
+  return {
+    rowCount: total,
+    columns: namesOf(engine.rules, columns),
+    rows,
+    productions: Array.from(named, (production) => shownProduction(analysis, production)),
+  };
+}
+
+export function describeLl1Cause(items: Items, cause: Ll1Cause, tokens: readonly SymbolId[]): string {
+  const { rules } = items;
+  if (cause.kind === "left-recursion") {
+    const [head, ...between] = namesOf(
+      rules,
+      cause.cycle.map((item) => items.lhsOf(item)),
+    );
+    const through = between.length > 0 ? `, through ${showList(between)}` : "";
+    const hidden = cause.cycle.some((item) => items.dot(item) > 0) ? ", after symbols that can be empty" : "";
+    return `Left recursion: ${head} can start with ${head} itself${through}${hidden}.`;
+  }
+  const [first, second] = cause.pair.map((production) => showProduction(rules, production));
+  const { lhs, rhs } = rules.productions[cause.pair[0]];
+  const head = rules.symbols[lhs].name;
+  const names = showList(namesOf(rules, tokens));
+  switch (cause.kind) {
+    case "common-prefix":
+      return `Common prefix: ${first} and ${second} both start with ${showSymbols(rules, rhs.slice(0, cause.length))}.`;
+    case "first":
+      return `FIRST sets overlap: ${first} and ${second} can both start with ${names}.`;
+    case "both-empty":
+      return `Two ways to be empty: ${first} and ${second} can both derive ε.`;
+    case "follow":
+      return `FIRST and FOLLOW overlap: ${second} can start with ${names}, which can also follow ${head} when it is empty by ${first}.`;
+  }
+}

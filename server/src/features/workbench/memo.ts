@@ -1,0 +1,25 @@
+/** Remembers a function of an object for as long as that object lives. */
+export function memoByOwner<Owner extends object, Value>(compute: (owner: Owner) => Value): (owner: Owner) => Value {
+  const values = new WeakMap<Owner, Value>();
+  return (owner) => {
+    if (!values.has(owner)) values.set(owner, compute(owner));
+    return values.get(owner)!;
+  };
+}
+
+/** Remembers, for each owner, the answers to the last few queries: a view asks the same one as it scrolls or steps. */
+export class RecentAnswers<Value> {
+  private readonly answersOf = memoByOwner(() => new Map<string, Value>());
+
+  constructor(private readonly most: number) {}
+
+  get(owner: object, query: unknown, compute: () => Value): Value {
+    const answers = this.answersOf(owner);
+    const key = JSON.stringify(query);
+    const answer = answers.get(key) ?? compute();
+    answers.delete(key);
+    answers.set(key, answer);
+    if (answers.size > this.most) answers.delete(answers.keys().next().value!);
+    return answer;
+  }
+}
