@@ -1,0 +1,159 @@
+import { addBit, type BitRow, hasBit, membersOf } from "../../../grammar/bits";
+import { showList } from "../../../grammar/notation";
+import type { Fix } from "../../../grammar/problem";
+import type { Edits } from "../edits";
+import type { Terminal } from "../expansion/terms";
+import { determinise, Effort } from "../tokens/dfa";
+import { describeOverlap, findOverlaps, type Overlap } from "../tokens/overlaps";
+import type { Ranking, Tokenizer } from "../tokens/tokenizers";
+import type { Inspector } from "./inspector";
+import { holds, type TokenContext } from "./tokenContexts";
+
+/** Each costs a search for its example, and nobody reads more. */
+const MOST_REPORTED = 200;
+
+export function checkTokenizers(
+  inspector: Inspector,
+  tokenizers: readonly Tokenizer[],
+  contexts: readonly TokenContext[],
+  edits: Edits,
+): void {
+  const { findings, survey } = inspector;
+  const effort = new Effort(survey.checkpoint);
+  const nameOf = (token: Terminal): string => inspector.nameOf(token);
+  const asked = contexts
+    .filter(({ needsLookahead }) => needsLookahead)
+    .map((context) => ({ state: context.state, row: tokenizedIn(inspector, context) }));
+  let reported = 0;
+
+  function whereTogether(a: Terminal, b: Terminal): number | undefined {
+    effort.spend(asked.length >> 4);
+    return asked.find(({ row }) => hasBit(row, a.id) && hasBit(row, b.id))?.state;
+  }
+
+  function report(a: Terminal, b: Terminal, message: string, fixes: Fix[]): void {
+    const [earlier, later] = a.span.start < b.span.start ? [a, b] : [b, a];
+    const related = [{ span: inspector.numbered.grammar.symbols[earlier.id].span, message: nameOf(earlier) }];
+    findings.error("overlapping-tokens", message, later.span, { related, fixes });
+  }
+
+  for (const { block, start, rankings, conflicts } of tokenizers) {
+    const states = determinise(start, effort);
+    for (const token of states[0].accepts) {
+      findings.error("empty-token", `${nameOf(token)} matches the empty text, which a token must not.`, token.span);
+    }
+    if (states[0].accepts.length > 0) continue;
+    const places = placesIn(rankings);
+    const longestFirst: Overlap[] = [];
+    for (const overlap of findOverlaps(states, effort)) {
+      const { shorter, longer } = overlap;
+      if (areRanked(places.get(shorter), places.get(longer))) continue;
+      // The generator forgets that an overlap is mild if the two meet only by way of a specialisation.
+      if (
+        !block?.isLocal &&
+        overlap.isMild &&
+        contexts.some((each) => holds(each, shorter.id) && holds(each, longer.id))
+      ) {
+        if (places.has(shorter) && places.has(longer)) longestFirst.push(overlap);
+        continue;
+      }
+      const state = block?.isLocal ? undefined : whereTogether(shorter, longer);
+      if ((state === undefined && !block?.isLocal) || reported++ >= MOST_REPORTED) continue;
+      const place = state === undefined ? "in one local group" : `possible ${inspector.placeOf(state)}`;
+      const order =
+        shorter.pattern?.kind === "literal" && overlap.shorterAt === overlap.longerAt
+          ? [shorter, longer]
+          : [longer, shorter];
+      const message = `${nameOf(order[0])} and ${nameOf(order[1])} overlap, and both are ${place}: ${describeOverlap(overlap, states[0], nameOf)}.`;
+      const change = edits.orderTokens(order.map(spelling), block?.span.end);
+      report(shorter, longer, message, [
+        { title: `Give ${nameOf(order[0])} precedence over ${nameOf(order[1])}`, changes: [change] },
+      ]);
+    }
+    for (const [a, b] of conflicts) {
+      const state = whereTogether(a, b);
+      if (state === undefined) continue;
+      report(
+        a,
+        b,
+        `${nameOf(a)} and ${nameOf(b)} are declared to conflict, and both are possible ${inspector.placeOf(state)}.`,
+        [],
+      );
+    }
+    checkOrder(inspector, rankings, longestFirst, effort);
+  }
+}
+
+/** As a `@precedence` list names the token. A name whose arguments were shortened stands for all its instances. */
+function spelling({ name, pattern }: Terminal): string {
+  return pattern?.kind === "name" && name.includes("…") ? pattern.name.text : name;
+}
+
+/** The tokens that the tokenizer must tell apart: a specialised token is found as its base. */
+function tokenizedIn({ numbered }: Inspector, { acted, skipped }: TokenContext): BitRow {
+  const row = new Int32Array(acted.length);
+  for (const token of membersOf(acted).concat(membersOf(skipped))) {
+    addBit(row, (numbered.terms[token] as Terminal | undefined)?.base?.id ?? token);
+  }
+  return row;
+}
+
+/** For each token: its place in each list that has it. */
+function placesIn(rankings: readonly Ranking[]): Map<Terminal, Map<Ranking, number>> {
+  const places = new Map<Terminal, Map<Ranking, number>>();
+  for (const ranking of rankings) {
+    ranking.forEach(({ tokens }, place) => {
+      for (const token of tokens)
+        places.set(token, (places.get(token) ?? new Map<Ranking, number>()).set(ranking, place));
+    });
+  }
+  return places;
+}
+
+/** Lists do not chain: one of them must hold both. */
+function areRanked(a: Map<Ranking, number> | undefined, b: Map<Ranking, number> | undefined): boolean {
+  return [...(a ?? [])].some(([ranking, place]) => (b?.get(ranking) ?? place) !== place);
+}
+
+/** All lists must fit one order, in which a token also comes before those that match only a start of it. */
+function checkOrder(
+  inspector: Inspector,
+  rankings: readonly Ranking[],
+  longestFirst: readonly Overlap[],
+  effort: Effort,
+): void {
+  const stronger = new Map<Terminal, Terminal[]>();
+  const put = (before: Terminal, token: Terminal): void => {
+    effort.spend(8);
+    if (!stronger.has(token)) stronger.set(token, []);
+    stronger.get(token)!.push(before);
+  };
+  for (const ranking of rankings) {
+    for (let at = 1; at < ranking.length; at++) {
+      for (const token of ranking[at].tokens) for (const before of ranking[at - 1].tokens) put(before, token);
+    }
+  }
+  for (const { shorter, longer } of longestFirst) put(longer, shorter);
+
+  const done = new Set<Terminal>();
+  for (const root of stronger.keys()) {
+    const path = [root];
+    const onPath = new Set(path);
+    for (let last = path.at(-1); last; last = path.at(-1)) {
+      const next = stronger.get(last)?.pop();
+      if (!next) done.add(path.pop()!);
+      else if (done.has(next)) continue;
+      else if (!onPath.has(next)) onPath.add(path[path.push(next) - 1]);
+      else {
+        const names = showList(path.slice(path.indexOf(next)).map((token) => inspector.nameOf(token)));
+        const { entry } = rankings.flat().findLast(({ tokens }) => tokens.includes(next))!;
+        const note = longestFirst.length > 0 ? " Of two listed tokens, a longer one also comes before its prefix." : "";
+        return inspector.findings.error(
+          "token-precedence-cycle",
+          `Token precedence goes in a circle through ${names}.${note}`,
+          entry.span,
+        );
+      }
+    }
+  }
+}

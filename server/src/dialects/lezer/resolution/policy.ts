@@ -1,0 +1,82 @@
+import { type Choice, type ProductionId, SHIFT, type SymbolId } from "../../../grammar/ids";
+import type { Attributes, Clash, Decision, ResolutionPolicy, Settlement } from "../../../grammar/policy";
+import { type Comparison, Judge } from "./judge";
+import { LEVEL_STEP, type MarkedGrammar, rankKey } from "./marked";
+
+/** Precedence, cuts and ambiguity markers as Lezer's generator applies them. */
+export class LezerPolicy implements ResolutionPolicy {
+  readonly attributes: Attributes;
+  private readonly judge: Judge;
+  private knownSignature?: string;
+
+  constructor(private readonly grammar: MarkedGrammar) {
+    const { productions, tagNames, skipCount } = grammar;
+    const skipOfRule = new Map<SymbolId, number>(productions.map(({ lhs, skip }) => [lhs, skip]));
+    this.judge = new Judge(grammar);
+    this.attributes = {
+      count: tagNames.length + skipCount,
+      ofEntry: (entry) => [tagNames.length + skipOfRule.get(entry)!],
+      given(production, position) {
+        const { rhs, ranks, skip } = productions[production];
+        const { tags } = ranks[position + 1];
+        return position + 1 < rhs.length ? tags.concat(tagNames.length + skip) : tags;
+      },
+    };
+  }
+
+  signature(): string {
+    const { productions, levelNames, tagNames, skipCount } = this.grammar;
+    return (this.knownSignature ??= JSON.stringify([
+      [levelNames, tagNames, skipCount],
+      productions.map(({ ranks, order, skip, isOfRepetition }) => [
+        ranks.map(rankKey).join(),
+        order,
+        skip,
+        isOfRepetition,
+      ]),
+    ]));
+  }
+
+  concerns(): boolean {
+    return true;
+  }
+
+  cutRank(production: ProductionId, position: number): number {
+    return this.grammar.productions[production].ranks[position].cut;
+  }
+
+  settle(clash: Clash): Settlement | undefined {
+    const comparisons = this.judge.compare(clash);
+    const losers = new Set<Choice>();
+    const decisions: Decision[] = [];
+    const conflicts: [Choice, ProductionId][] = [];
+    for (const comparison of comparisons) {
+      const { newcomer, holder, winner, ground } = comparison;
+      const [reduction, rival] = [newcomer.choice, holder.choice];
+      if (ground === "none") conflicts.push(rival < reduction ? [rival, reduction] : [reduction, rival]);
+      else {
+        const stays = winner === newcomer ? "reduction" : winner ? "rival" : "both";
+        decisions.push({ reduction, rival, winner: stays, reason: this.reasonFor(comparison) });
+      }
+      if (winner) losers.add(winner === newcomer ? rival : reduction);
+    }
+    // The generator has reported a conflict by the time a third action outranks one of its two.
+    for (const choice of conflicts.flat()) losers.delete(choice);
+    const reductions = clash.reductions.filter((reduction) => !losers.has(reduction));
+    return { shift: clash.shift && !losers.has(SHIFT), reductions, error: false, decisions, conflicts };
+  }
+
+  private reasonFor({ newcomer, holder, winner, ground }: Comparison): string {
+    const { productions, symbolNames, levelNames, tagNames } = this.grammar;
+    if (!winner) return `both are marked ~${tagNames[newcomer.tags.find((tag) => holder.tags.includes(tag))!]}`;
+    if (ground === "duplicate") return "they are the same alternative";
+    if (ground === "repetition") return `${symbolNames[productions[winner.choice].lhs]} repeats from the left`;
+    const [high, low] = [winner.precedence, (winner === holder ? newcomer : holder).precedence];
+    const [highLevel, lowLevel] = [high, low].map((precedence) => Math.round(precedence / LEVEL_STEP));
+    const nameOf = (level: number): string =>
+      level > levelNames.length ? "an undeclared precedence" : `!${levelNames[level - 1]}`;
+    if (lowLevel === 0) return `${nameOf(highLevel)} outranks an unmarked alternative`;
+    if (highLevel > lowLevel) return `${nameOf(highLevel)} outranks ${nameOf(lowLevel)}`;
+    return `${nameOf(highLevel)} is ${high > highLevel * LEVEL_STEP ? "@left" : "@right"}`;
+  }
+}
