@@ -6,6 +6,8 @@ export const TITLE_HEIGHT = 22;
 const PADDING = 10;
 const NOTE_GAP = 14;
 const MARGIN = 16;
+/** The level end of an edge, which holds the arrowhead. */
+const STUB = 6;
 /** The room above a node for its transition to itself. */
 const LOOP_HEIGHT = 38;
 
@@ -44,7 +46,7 @@ export function layoutGraph(graph: Graph): GraphLayout {
   const boxes = new Map(graph.nodes.map((node) => [node.id, measure(node)]));
   const looping = new Set(graph.edges.filter(({ from, to }) => from === to).map(({ from }) => from));
   const layered = new graphlib.Graph({ multigraph: true });
-  layered.setGraph({ rankdir: "LR", nodesep: 20, edgesep: 12, ranksep: 56, marginx: MARGIN, marginy: MARGIN });
+  layered.setGraph({ rankdir: "LR", nodesep: 20, edgesep: 12, ranksep: 72, marginx: MARGIN, marginy: MARGIN });
   for (const [id, { width, height }] of boxes) {
     layered.setNode(`${id}`, { width, height: height + (looping.has(id) ? 2 * LOOP_HEIGHT : 0) });
   }
@@ -66,13 +68,26 @@ export function layoutGraph(graph: Graph): GraphLayout {
     box.x = Math.round(x - box.width / 2);
     box.y = Math.round(y - box.height / 2);
   }
-  const edges = graph.edges.map((edge, index): PlacedEdge => {
-    if (edge.from === edge.to) return loop(edge, boxes.get(edge.from)!);
+  const routes = graph.edges.map((edge, index) => {
+    if (edge.from === edge.to) return undefined;
     const key = keyOf(edge, index);
     const { x, y, points } = layered.edge(key) as Point & { points: Point[] };
-    const route = attach(boxes.get(Number(key.v))!, points.slice(1, -1), boxes.get(Number(key.w))!);
-    const path = curveThrough(leadsBack(edge) ? route.reverse() : route);
-    return { edge, path, labelX: Math.round(x), labelY: Math.round(y) + 4 };
+    return {
+      left: boxes.get(Number(key.v))!,
+      right: boxes.get(Number(key.w))!,
+      label: { x, y },
+      points: points.slice(1, -1),
+    };
+  });
+  attach(
+    routes.filter((route) => route !== undefined),
+    [...boxes.values()],
+  );
+  const edges = graph.edges.map((edge, index): PlacedEdge => {
+    const route = routes[index];
+    if (!route) return loop(edge, boxes.get(edge.from)!);
+    const path = curveThrough(leadsBack(edge) ? route.points.toReversed() : route.points);
+    return { edge, path, labelX: Math.round(route.label.x), labelY: Math.round(route.label.y) + 4 };
   });
   const { width = 0, height = 0 } = boxes.size > 0 ? (layered.graph() as { width?: number; height?: number }) : {};
   return { width: Math.ceil(width), height: Math.ceil(height), nodes: [...boxes.values()], edges };
@@ -117,15 +132,28 @@ function depths({ nodes, edges }: Graph): Map<number, number> {
   return depth;
 }
 
-/** Leaves by the right side of one box and enters by the left side of the other, each near the way it is heading. */
-function attach(from: PlacedNode, between: Point[], to: PlacedNode): Point[] {
-  const port = ({ y, height }: PlacedNode, towards: Point): number => {
-    const reach = height / 2 - 5;
-    const offset = towards.y - (y + height / 2);
-    return y + height / 2 + (reach * offset) / (Math.abs(offset) + reach);
-  };
-  const start = { x: from.x + from.width, y: port(from, between[0]) };
-  return [start, ...between, { x: to.x, y: port(to, between[between.length - 1]) }];
+/**
+ * Gives each route a port of its own on the right side of one box and the left side of the other, in the order in
+ * which they are heading. From there it runs level to the edge of the layer, past any wider box above or below.
+ */
+function attach(routes: { left: PlacedNode; right: PlacedNode; points: Point[] }[], boxes: PlacedNode[]): void {
+  for (const box of boxes) {
+    const layer = boxes.filter(({ x, width }) => Math.abs(x + width / 2 - box.x - box.width / 2) <= 1);
+    const overhang = layer.reduce((most, { width }) => Math.max(most, width - box.width), 0) / 2;
+    const portY = (port: number, count: number): number => box.y + (box.height * (port + 0.75)) / (count + 0.5);
+    const leaving = routes.filter(({ left }) => left === box).sort((a, b) => a.points[0].y - b.points[0].y);
+    leaving.forEach(({ points }, port) => {
+      const [x, y] = [box.x + box.width, portY(port, leaving.length)];
+      points.unshift({ x, y }, { x: x + overhang + STUB, y });
+    });
+    const entering = routes
+      .filter(({ right }) => right === box)
+      .sort((a, b) => a.points.at(-1)!.y - b.points.at(-1)!.y);
+    entering.forEach(({ points }, port) => {
+      const y = portY(port, entering.length);
+      points.push({ x: box.x - overhang - STUB, y }, { x: box.x, y });
+    });
+  }
 }
 
 /** Level at every point, so that the curve passes through its label and stays in the lanes kept for it. */

@@ -56,11 +56,17 @@ export function itemsAtOffset(analysis: Analysis, offset: number): DottedItem[] 
     }
   }
 
-  const nearest = leastBy(leastBy(places, distance), ({ span }) => lengthOf(span));
-  const found = nearest.map(({ production, position, span }) => {
-    const dot = Math.min(position + Number(offset >= span.end), productions[production].rhs.length);
-    return items.first[production] + dot;
-  });
+  const nearest = leastBy(places, distance);
+  const beside = nearest.filter(({ span }) => offset <= span.start || offset >= span.end);
+  const chosen = beside.length > 0 ? beside : leastBy(nearest, ({ span }) => lengthOf(span));
+  // The author's own rules before the helpers made from them.
+  const rank = ({ production }: Place): number => (symbols[productions[production].lhs].helper ? 1 : 0);
+  const found = chosen
+    .sort((a, b) => rank(a) - rank(b))
+    .map(({ production, position, span }) => {
+      const dot = Math.min(position + Number(offset >= span.end), productions[production].rhs.length);
+      return items.first[production] + dot;
+    });
   return Array.from(new Set(found), (item) => items.dotted(item));
 }
 

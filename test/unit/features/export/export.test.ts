@@ -1,0 +1,95 @@
+import assert from "node:assert/strict";
+import { XMLParser, XMLValidator } from "fast-xml-parser";
+import { graphSvg } from "../../../../server/src/features/drawing/graphSvg";
+import { treeSvg } from "../../../../server/src/features/drawing/treeSvg";
+import { TABLE_FORMATS } from "../../../../server/src/features/protocol";
+import { viewsOf } from "../../../support/views";
+
+const HOSTILE = "s -> '|' '$' _ '\"' <b> '=x' - , '\\\\' '&lt;' '\u001b[2J' '%'\n";
+const { ask } = viewsOf(HOSTILE);
+const exported = (format, table = "lr") => ask("exportTable", { table, format });
+const NAMES = ["'|'", "'$'", "_", "'\"'", "<b>", "'=x'", "-", ",", "'\\\\'", "'&lt;'", "'\\u001b[2J'", "'%'"];
+
+function textsIn(xml) {
+  assert.equal(XMLValidator.validate(xml), true);
+  const texts = new Set();
+  new XMLParser({ tagValueProcessor: (_, text) => void texts.add(text) }).parse(xml);
+  return texts;
+}
+
+describe("exports", () => {
+  it("aligns a table as text, by the width of its characters", () => {
+    assert.deepEqual(viewsOf("s -> 名前").ask("exportTable", { table: "lr", format: "text" }).split("\n"), [
+      "      │ ACTION    │ GOTO",
+      "State │ 名前  $   │ s",
+      "──────┼───────────┼─────",
+      "0     │ s2        │ 1",
+      "1     │       acc │",
+      "2     │       r1  │",
+      "",
+      "(0) s' → s",
+      "(1) s → 名前",
+      "",
+    ]);
+  });
+
+  it("lists the rows of a table that is too wide to align", () => {
+    const wide = viewsOf(`s -> ${Array.from({ length: 99 }, (_, at) => `key${at}`).join(" | ")}`);
+    assert.match(wide.ask("exportTable", { table: "lr", format: "text" }), /^State 0\n {2}key0: s2\n/);
+  });
+
+  it("writes no control character in any table or format", () => {
+    const tables = TABLE_FORMATS.flatMap((format) => ["lr", "ll1", "sets"].map((table) => exported(format, table)));
+    for (const text of [...tables, ask("exportDot"), ask("exportDot", { nfa: true })]) {
+      assert.doesNotMatch(text.replaceAll("\n", ""), /\p{Cc}/u);
+    }
+  });
+
+  it("keeps CSV cells whole, and starts none as a formula", () => {
+    const fields = (line) =>
+      [...`${line},`.matchAll(/"((?:[^"]|"")*)",|([^,]*),/g)].map(
+        ([, quoted, bare]) => bare ?? quoted.replaceAll('""', '"'),
+      );
+    const rows = exported("csv").trimEnd().split("\n").map(fields);
+    assert.deepEqual(rows[0], ["State", ...NAMES.map((name) => (name === "-" ? "'-" : name)), "$", "s"]);
+    assert.ok(rows.every((row) => row.length === rows[0].length));
+    assert.match(viewsOf("s -> = | + | @").ask("exportTable", { table: "sets", format: "csv" }), /\ns,no,'= \+ @,\$\n/);
+  });
+
+  it("escapes Markdown", () => {
+    const cells = exported("markdown").split("\n")[0].slice(2, -2).split(" | ");
+    assert.deepEqual(cells.map((cell) => cell.replace(/\\(.)/g, "$1")).slice(1, -2), NAMES);
+    for (const cell of cells) assert.doesNotMatch(cell.replace(/\\./g, ""), /[|$_<>&[\\]/);
+  });
+
+  it("escapes LaTeX", () => {
+    assert.equal(
+      exported("latex").split("\n")[4].replaceAll("\\textquotesingle{}", ""),
+      String.raw`State & \textbar{} & \$ & \_ & \texttt{\char34} & \textless{}b\textgreater{} & =x & {-} & , & \textbackslash{}\textbackslash{} & \&lt; & \textbackslash{}u001b{[}2J & \% & \$ & s \\`,
+    );
+  });
+
+  it("escapes DOT", () => {
+    const labels = [...ask("exportDot").matchAll(/^ {2}\d+ -> \d+ \[label="((?:[^"\\]|\\.)*)"\];$/gm)];
+    assert.deepEqual(
+      labels.map(([, label]) => label.replace(/\\(.)/g, "$1").replace("&amp;", "&")),
+      ["s", ...NAMES],
+    );
+  });
+
+  it("keeps symbols text in HTML and SVG", () => {
+    const html = exported("html");
+    const { forest } = ask("parse", { input: ask("sentences")[0] }).frame;
+    for (const xml of [
+      html.slice(html.indexOf("<body>"), html.indexOf("</html>")),
+      graphSvg(ask("graph")),
+      treeSvg(forest),
+    ]) {
+      const texts = textsIn(xml);
+      assert.deepEqual(
+        NAMES.filter((name) => !texts.has(name)),
+        [],
+      );
+    }
+  });
+});

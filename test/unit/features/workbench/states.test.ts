@@ -1,0 +1,141 @@
+import assert from "node:assert/strict";
+import { randomGrammar, sample } from "../../../support/randomGrammar";
+import { DANGLING_ELSE, EXPRESSIONS, textOf, viewsOf } from "../../../support/views";
+
+function at(marked, params = {}) {
+  const { ask, position } = viewsOf(marked);
+  return ask("statesAt", { position, ...params });
+}
+
+describe("the item at the cursor", () => {
+  for (const [marked, ...wanted] of [
+    ["e -> e ‸+ n | n", "e → e • + n"],
+    ["e -> e‸ + n | n", "e → e • + n"],
+    ["e -> e + n ‸| n", "e → e + n •"],
+    ["e -> e + n |‸ n", "e → • n"],
+    ["e -> na‸me x", "e → • name x"],
+    ["‸e -> x y", "e → • x y"],
+    ["e -> x y   ‸\nf -> z", "e → x y •"],
+    ["e -> x | ε‸", "e → •"],
+    ["%left ‸x\ne -> x"],
+    ["e -> x\nunused -> ‸y"],
+    ["%%\ns: 'a' {\n  code(‸);\n}\n| 'b';", "s → 'a' •"],
+    ["%%\ns‸\n: 'a' | 'b';", "s → • 'a'"],
+    ["%ebnf\ns -> a ‸b* c", "s → a • b* c", "b* → •", "b* → • b* b", "b* → b* • b"],
+    ["%ebnf\ns -> a (b ‸c)+ d", "(b c)+ → b • c", "(b c)+ → (b c)+ b • c"],
+    ['@top T { "a" ‸"b"? "c" }', 'T → "a" • "b" "c"'],
+    ['@top T { ("a"‸ | "b") "c" }', 'T → "a" • "c"'],
+    ['@top T { "a" Inner { "b"  ‸  "c" } }', 'Inner → "b" • "c"'],
+    ['@top T { "a" pair "z" }\npair { "b" ‸"c" }', 'T → "a" "b" • "c" "z"'],
+  ]) {
+    it(JSON.stringify(marked), () => {
+      assert.deepEqual(at(marked)?.items.entries.map(textOf).sort() ?? [], wanted.sort());
+    });
+  }
+
+  it("offers every state that holds it, conflicted ones first, and stays near the last one", () => {
+    const marked = "e -> e ‸+ e | ( e ) | n";
+    const { states, best } = at(marked);
+    assert.deepEqual(
+      states.entries.map(({ label, conflicted }) => [label, conflicted]),
+      [
+        ["e + e", true],
+        ["e", false],
+        ["( e", false],
+      ],
+    );
+    assert.equal(best, states.entries[0].state);
+    assert.equal(at(marked, { near: 1 }).best, 1);
+  });
+});
+
+describe("a state", () => {
+  it("has its items, lookaheads, actions, transitions and prefix", () => {
+    const state = viewsOf(EXPRESSIONS).ask("state", { state: 9 });
+    assert.deepEqual(
+      state.kernel.entries.map((item) => [textOf(item), item.lookaheads.entries.join(" "), item.target]),
+      [
+        ["E → E + T •", "+ ) $", undefined],
+        ["T → T • * F", "+ * ) $", 7],
+      ],
+    );
+    assert.deepEqual(
+      state.actions.entries.map(({ tokens, actions }) => `${tokens.entries}: ${actions[0].text}`),
+      ["+,),$: r1", "*: s7"],
+    );
+    assert.deepEqual(
+      state.prefix.map(({ symbol, state }) => `${symbol} ${state}`),
+      ["E 1", "+ 6", "T 9"],
+    );
+    assert.deepEqual([state.incoming.entries[0].state, state.outgoing.entries[0].state], [6, 7]);
+  });
+
+  it("says what precedence removed, and why", () => {
+    const { actions, outgoing } = viewsOf("%left -\ne -> e - e | n").ask("state", { state: 4 });
+    const { mark, overruled, reasons } = actions.entries[0];
+    assert.deepEqual([mark, overruled[0].text, outgoing.entries[0].removed], ["settled", "s3", true]);
+    assert.deepEqual(reasons, ["As - is left-associative, reducing by e → e - e wins over shifting."]);
+  });
+
+  it("keeps the cursor's item when a list is cut", () => {
+    const { closure } = viewsOf(EXPRESSIONS).ask("state", { state: 0, most: 2, item: { production: 6, dot: 0 } });
+    assert.deepEqual([closure.total, ...closure.entries.map(textOf)], [6, "E → • E + T", "F → • id"]);
+  });
+
+  it("tells which LR(1) states it merges", () => {
+    const { merged } = viewsOf("S -> X X\nX -> a X | b").ask("mergedStates", { state: 4 });
+    assert.deepEqual(
+      merged.entries.map(({ state, kernel }) => [state, kernel[0].lookaheads.entries]),
+      [
+        [4, ["a", "b"]],
+        [7, ["$"]],
+      ],
+    );
+  });
+
+  it("is found by number or by the words of an item", () => {
+    const { ask } = viewsOf(DANGLING_ELSE);
+    const found = (query) => ask("findStates", { query }).entries.map(({ state }) => state);
+    assert.deepEqual(
+      [found("3"), found("ELSE •").length, found("other"), found(" "), found("99")],
+      [[3], 6, [3], [], []],
+    );
+  });
+
+  it("is null where there is none", () => {
+    const { ask } = viewsOf(EXPRESSIONS);
+    for (const state of [-1, 12, 0.5])
+      assert.deepEqual([ask("state", { state }), ask("mergedStates", { state })], [null, null]);
+  });
+
+  it("finds itself by its anchor and links only to states that exist, whatever precedence drops", () => {
+    for (const { yacc } of sample(randomGrammar({ precedence: true }), 120)) {
+      const { analysis, ask } = viewsOf(yacc);
+      for (const method of analysis.grammar ? ["lalr1", "lr1"] : []) {
+        const { stateCount } = analysis.table(method);
+        for (let state = 0; state < Math.min(stateCount, 30); state++) {
+          const detail = ask("state", { state, method });
+          assert.equal(ask("state", { state: detail.anchor, method }).state, state, yacc);
+          for (const [, linked] of JSON.stringify(detail).matchAll(/"(?:state|target)":(-?\d+)/g)) {
+            assert.ok(Number(linked) >= 0 && Number(linked) < stateCount, yacc);
+          }
+        }
+      }
+    }
+  });
+});
+
+describe("an anchor", () => {
+  const { anchor } = viewsOf(EXPRESSIONS).ask("state", { state: 10 });
+  const kernelIn = (text) => viewsOf(text).ask("state", { state: anchor }).kernel.entries.map(textOf);
+
+  it("survives renumbering, a changed prefix, and a changed item", () => {
+    assert.deepEqual(kernelIn(`E -> x y z\n${EXPRESSIONS}`), ["T → T * F •"]);
+    assert.deepEqual(kernelIn(`P -> begin E end\n${EXPRESSIONS}`), ["T → T * F •"]);
+    assert.deepEqual(kernelIn(EXPRESSIONS.replace("* F", "* F !")), ["T → T * F • !"]);
+  });
+
+  it("falls back to the start in another grammar", () => {
+    assert.deepEqual(kernelIn("s -> x"), ["s' → • s"]);
+  });
+});
