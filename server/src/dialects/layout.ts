@@ -37,6 +37,26 @@ export function insertion(offset: number, newText: string): TextChange {
   return { start: offset, end: offset, newText };
 }
 
+export function replacement({ start, end }: Span, newText: string): TextChange {
+  return { start, end, newText };
+}
+
+/** Where the blanks from the offset on end. */
+export function afterBlanks(text: string, offset: number): number {
+  let at = offset;
+  while (isBlank(text[at])) at++;
+  return at;
+}
+
+/** Removes the span with the blanks on one side, or with its lines if nothing else is on them. */
+export function removal(text: string, { start, end }: Span): TextChange {
+  const after = afterBlanks(text, end);
+  if (!opensLine(text, start)) return { start: beforeBlanks(text, start), end, newText: "" };
+  if (after < endOfLine(text, after)) return { start, end: after, newText: "" };
+  const nextLine = Math.min(text.length, after + (text.startsWith("\r\n", after) ? 2 : 1));
+  return { start: startOfLine(text, start), end: nextLine, newText: "" };
+}
+
 /** Puts the lines before what starts at the offset, indented like it. */
 export function linesBefore(text: string, offset: number, lines: readonly string[]): TextChange {
   const lineBreak = lineBreakOf(text);

@@ -106,7 +106,7 @@ export class DeclarationReader {
         while (scanner.at("string") || scanner.at("code")) scanner.advance();
     }
     const span = { start: keyword.start, end: scanner.previousEnd };
-    file.declarations.push({ directive, span, mentions, associativity: ASSOCIATIVITIES.get(directive) });
+    file.declarations.push({ directive, keyword, span, mentions, associativity: ASSOCIATIVITIES.get(directive) });
     return complete;
   }
 

@@ -1,6 +1,8 @@
 import { NONE } from "../../grammar/ids";
+import { METHOD_NAMES } from "../../grammar/model";
 import type { Span } from "../../grammar/problem";
 import type { Block, Entity, Occurrence, SourceIndex } from "../../grammar/sourceIndex";
+import { LR_TYPES } from "./declarations";
 import { DIRECTIVES } from "./directives";
 import { decodeLiteral } from "./literals";
 import type { Parser } from "./parser";
@@ -9,6 +11,11 @@ import type { YaccSymbol } from "./symbols";
 import type { Alternative } from "./syntax";
 
 const KEYWORDS = [...DIRECTIVES].flatMap(([text, { meaning }]) => (meaning ? [{ text, meaning }] : []));
+const LR_TYPE_CHOICES = Array.from(LR_TYPES, ([text, method]) => ({
+  text,
+  meaning: `Builds ${METHOD_NAMES[method]} tables`,
+}));
+const AFTER_LR_TYPE = /%define\s+lr\.type[ \t]+[\w-]*$/;
 const PREDEFINED = new Set(["error", "YYerror", "YYEOF", "YYUNDEF", "$undefined"]);
 const NAMED_REFERENCE = /[$@][A-Za-z_[<]/;
 
@@ -31,6 +38,8 @@ export function indexOf(parser: Parser, hasGrammar: boolean): SourceIndex {
     blocks: blocksOf(parser),
     opaque,
     keywords: KEYWORDS,
+    choicesAt: (offset) =>
+      AFTER_LR_TYPE.test(text.slice(Math.max(0, offset - 60), offset)) ? LR_TYPE_CHOICES : undefined,
     objectToName(name, { span }) {
       if (text[span.start] === '"') {
         const isString = /^"(?:[^"\\\r\n]|\\.)*"$/.test(name) && "codes" in decodeLiteral(name);
@@ -128,21 +137,19 @@ class OccurrenceCollector {
   }
 }
 
-function blocksOf({ file, text }: Parser): Block[] {
+function blocksOf({ file }: Parser): Block[] {
   const blocks = file.rules.map(({ symbol, head, end }): Block => ({
     name: symbol.spelling,
     kind: "rule",
     span: { start: head.start, end },
     nameSpan: head,
   }));
-  for (const { directive, span, mentions } of file.declarations) {
+  for (const { directive, keyword, span, mentions } of file.declarations) {
     const children = mentions
       .filter(({ symbol, span, role }) => role === "declaration" && symbol.kind === "token" && symbol.span === span)
       .map(({ symbol, span }): Block => ({ name: symbol.spelling, kind: "token", span, nameSpan: span }));
     if (children.length === 0) continue;
-    const keyword = /^%(?:[\w-]+|.)/.exec(text.slice(span.start, span.end))![0];
-    const nameSpan = { start: span.start, end: span.start + keyword.length };
-    blocks.push({ name: directive, kind: "section", span, nameSpan, children });
+    blocks.push({ name: directive, kind: "section", span, nameSpan: keyword, children });
   }
   return blocks.sort((a, b) => a.span.start - b.span.start);
 }

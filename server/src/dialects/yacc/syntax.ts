@@ -45,6 +45,7 @@ export interface Mention {
 export interface Declaration {
   /** In today's spelling, such as "%nonassoc" for `%binary`. */
   readonly directive: string;
+  readonly keyword: Span;
   readonly span: Span;
   readonly mentions: readonly (Mention & { readonly role: Occurrence["role"] })[];
   readonly associativity?: Associativity;

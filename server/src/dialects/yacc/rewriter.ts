@@ -1,0 +1,154 @@
+import type { SymbolId } from "../../grammar/ids";
+import type { Grammar, Method, Production } from "../../grammar/model";
+import type { Span, TextChange } from "../../grammar/problem";
+import { linesAfter, linesBefore, removal, replacement } from "../layout";
+import {
+  expectationChanges,
+  type Level,
+  type Rewriter,
+  spellingsInRules,
+  type WrittenAlternative,
+} from "../remedies/rewriter";
+import { LR_TYPES } from "./declarations";
+import { joinActions } from "./joinActions";
+import type { Parser } from "./parser";
+import type { Alternative, Declaration } from "./syntax";
+
+/** `$0` or `$-1`: an action that reaches below its own rule depends on the shape of other rules. */
+const STACK_REFERENCE = /[$@](?:<[^>\n]{1,200}>)?(?:0\b|-\d)/;
+
+export class YaccRewriter implements Rewriter {
+  readonly text: string;
+  readonly hasGaps: boolean;
+  readonly levels: Level[];
+  readonly hasBareLevels: boolean;
+  readonly emptyMark: string;
+  readonly preparation = [];
+  private readonly bySpan = new Map<Span, { syntax: Alternative; written: WrittenAlternative }>();
+  private readonly spellings: Map<SymbolId, string>;
+  private readonly reachesIntoStack: boolean;
+
+  constructor(
+    private readonly parser: Parser,
+    readonly grammar: Grammar,
+    readonly reread: (text: string) => Rewriter | undefined,
+  ) {
+    const { text, file, faults } = parser;
+    this.text = text;
+    this.hasGaps = file.hasGaps;
+    this.levels = file.declarations.filter(({ associativity }) => associativity);
+    this.hasBareLevels = !faults.generator && !this.declarationsOf("%yacc").length;
+    this.emptyMark = text.includes("%empty") ? "%empty" : "/* empty */";
+    this.spellings = spellingsInRules(text, grammar);
+    this.reachesIntoStack = STACK_REFERENCE.test(text.slice(file.separator?.end, file.rulesEnd.start));
+    for (const { head, end, alternatives } of file.rules) {
+      const rule = { start: head.start, end, alternatives: [] as WrittenAlternative[] };
+      for (const syntax of alternatives) {
+        const written: WrittenAlternative = {
+          rule,
+          opener: { start: syntax.opener, end: syntax.opener + 1 },
+          symbolsEnd: symbolsEnd(text, syntax),
+          end: syntax.end,
+          prec: syntax.prec?.span,
+          get semantics() {
+            return semanticsOf(text, syntax);
+          },
+        };
+        rule.alternatives.push(written);
+        this.bySpan.set(syntax.span, { syntax, written });
+      }
+    }
+  }
+
+  alternativeOf({ span }: Production): WrittenAlternative | undefined {
+    const found = this.bySpan.get(span);
+    return found?.syntax.broken ? undefined : found?.written;
+  }
+
+  spell(token: SymbolId): string | undefined {
+    return this.spellings.get(token);
+  }
+
+  /** A token's name is also a constant in the host code. */
+  isTaken(name: string): boolean {
+    return new RegExp(`\\b${name}\\b`).test(this.text);
+  }
+
+  declare(lines: readonly string[]): TextChange | undefined {
+    const { separator } = this.parser.file;
+    if (!separator) return undefined;
+    const isOption = /^%(?:define|expect)/.test(lines[0]);
+    const neighbour = (
+      isOption
+        ? this.declarationsOf("%define", "%expect", "%expect-rr", "%glr-parser")
+        : this.declarationsOf("%token", "%type", "%nterm")
+    ).findLast(({ span }) => span.start < separator.start);
+    return neighbour ? linesAfter(this.text, neighbour.span, lines) : linesBefore(this.text, separator.start, lines);
+  }
+
+  carryActions(outer: Production, position: number, inner: Production): TextChange[] | undefined {
+    if (this.reachesIntoStack) return undefined;
+    const [host, guest] = [this.bySpan.get(outer.span)!, this.bySpan.get(inner.span)!];
+    const canRetype = this.declarationsOf("%union").length > 0;
+    return joinActions(this.text, { host: host.syntax, position, guest: guest.syntax, canRetype });
+  }
+
+  forget(nonterminal: SymbolId): TextChange[] | undefined {
+    const { text } = this;
+    const changes: TextChange[] = [];
+    for (const { directive, span, mentions } of this.parser.file.declarations) {
+      const at = mentions.findIndex(({ symbol }) => symbol.id === nonterminal);
+      if (at < 0) continue;
+      if (directive !== "%type" && directive !== "%nterm") return undefined;
+      const own = mentions[at].span;
+      const tag = mentions[at].symbol.tag;
+      const isLastOfTag =
+        tag &&
+        tag.start > span.start &&
+        tag.end < own.start &&
+        !mentions.some(({ symbol }, other) => other !== at && symbol.tag === tag);
+      const end = span.end + (/^[ \t]*;/.exec(text.slice(span.end, span.end + 80))?.[0].length ?? 0);
+      const doomed =
+        mentions.length === 1
+          ? { start: span.start, end }
+          : { start: isLastOfTag ? tag.start : own.start, end: own.end };
+      changes.push(removal(text, doomed));
+    }
+    return changes;
+  }
+
+  useMethod(method: Method): TextChange[] | undefined {
+    const { file, faults } = this.parser;
+    const value = [...LR_TYPES].find(([, named]) => named === method)?.[0];
+    if (!value || faults.generator) return undefined;
+    const change = file.lrType ? replacement(file.lrType.value, value) : this.declare([`%define lr.type ${value}`]);
+    return change && [change];
+  }
+
+  expect(shiftReduce: number, reduceReduce: number): TextChange[] | undefined {
+    const { file, faults } = this.parser;
+    // goyacc has no %expect, and Bison lets only a GLR parser expect reduce/reduce conflicts.
+    const countsBoth = file.generalised || faults.generator === "byacc";
+    if (faults.generator === "goyacc" || (reduceReduce > 0 && !countsBoth)) return undefined;
+    return expectationChanges(this, [
+      ["%expect", shiftReduce, file.expect?.digits],
+      ["%expect-rr", reduceReduce, countsBoth ? file.expectRr?.digits : undefined],
+    ]);
+  }
+
+  private declarationsOf(...directives: string[]): Declaration[] {
+    return this.parser.file.declarations.filter(({ directive }) => directives.includes(directive));
+  }
+}
+
+function symbolsEnd(text: string, { rhs, labels, span }: Alternative): number {
+  const label = labels?.[rhs.length - 1];
+  return label ? text.indexOf("]", label.end) + 1 : span.end;
+}
+
+function semanticsOf(text: string, { action, annotated, labels, opener, end, rule }: Alternative): string {
+  // Labels give the same code another meaning, so with them all must be alike.
+  if (annotated || (action && (labels || rule.label)))
+    return `${rule.head.start} ${text.slice(opener + 1, end).trim()}`;
+  return action ? text.slice(action.start, action.end).replace(/[ \t]*[\r\n]\s*/g, "\n") : "";
+}
