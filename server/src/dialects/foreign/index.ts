@@ -1,8 +1,88 @@
+import { LimitExceeded } from "../../grammar/limits";
+import type { Problem } from "../../grammar/problem";
 import type { Dialect } from "../../grammar/reading";
 import { EMPTY_INDEX } from "../../grammar/sourceIndex";
+import { parsePlain } from "../plain/parser";
+import { MID_LINE, type PlainSyntax } from "../plain/syntax";
 
+/** Detection runs on every keystroke, so a file that starts well is not read further. */
+const GLANCE = 2_000;
+const LONG_LOOK = 100_000;
+/** Fewer unreadable lines than this get errors, which tell a beginner more than a note would. */
+const FEWEST_UNREADABLE_LINES = 4;
+
+/** Other tools' files that share the `.grammar` extension. */
 export const foreign: Dialect = {
   name: "foreign",
-  recognises: () => false,
-  read: () => ({ dialect: "foreign", grammar: undefined, problems: [], hasGaps: true, index: () => EMPTY_INDEX }),
+  recognises: (text) => identify(text) !== undefined,
+  read(text) {
+    const note: Problem = {
+      severity: "info",
+      code: "foreign-grammar",
+      message: `${identify(text) ?? UNREADABLE} LR Lens reads Yacc, Lezer and plain grammars such as S -> a S | b.`,
+      span: { start: 0, end: /^[^\r\n]{0,80}/u.exec(text)![0].length },
+    };
+    return { dialect: "foreign", grammar: undefined, problems: [note], hasGaps: true, index: () => EMPTY_INDEX };
+  },
 };
+
+const UNREADABLE = "Most of this file is not in a notation that is known here, so it is not analysed.";
+
+/** What the file is, if it is foreign. */
+function identify(text: string): string | undefined {
+  const glance = text.slice(0, GLANCE);
+  if (isBinary(glance)) return "This is not a text file, so it is not analysed.";
+  const mayBeMarked = /%terminals|%goal|Productions/.test(text);
+  try {
+    if (!mayBeMarked && text.length > GLANCE && startsWell(parsePlain(glance).syntax)) return undefined;
+    const { syntax } = parsePlain(text.slice(0, LONG_LOOK));
+    const tool = toolOf(syntax);
+    if (tool) return `This looks like a ${tool} grammar, so it is not analysed.`;
+    return isMostlyUnreadable(syntax) ? UNREADABLE : undefined;
+  } catch (error) {
+    // The plain reader will meet the same limit, and report it.
+    if (error instanceof LimitExceeded) return undefined;
+    throw error;
+  }
+}
+
+function isBinary(sample: string): boolean {
+  const strange = sample.match(/[^\P{Cc}\s]|\ufffd/gu)?.length ?? 0;
+  return strange >= 3 && strange * 20 > sample.length;
+}
+
+function startsWell({ tokens, gaps }: PlainSyntax): boolean {
+  // The glance may have cut the last thing in it.
+  return tokens.length > 0 && gaps.every(({ start }) => start > GLANCE * 0.8) && tokens[0].kind !== "invalid";
+}
+
+function toolOf({ tokens, rules }: PlainSyntax): string | undefined {
+  if (tokens.some(({ kind, value }) => kind !== "quoted" && (value === "%terminals" || value === "%goal")))
+    return "Beaver";
+  // A heading has its line to itself, and what follows is no rule: a plain file may use the word as a head or a title.
+  const whole = rules.filter(({ arrow }) => arrow);
+  if (whole.some(({ head }) => head.value === "Productions")) return undefined;
+  const starts = new Set(whole.map(({ start }) => start));
+  const hasHeading = tokens.some(({ kind, value, indent }, at) => {
+    const next = tokens.at(at + 1);
+    if (kind !== "name" || value !== "Productions" || indent === MID_LINE) return false;
+    return !next || (next.kind === "name" && next.indent !== MID_LINE && !starts.has(next.start));
+  });
+  return hasHeading ? "SableCC" : undefined;
+}
+
+function isMostlyUnreadable({ tokens, gaps, rules, directives }: PlainSyntax): boolean {
+  if (gaps.length === 0) return false;
+  const sortedGaps = gaps.toSorted((a, b) => a.start - b.start);
+  const starts = new Set([...rules, ...directives].map(({ start }) => start));
+  let [lines, unreadable, gap] = [0, 0, 0];
+  tokens.forEach(({ kind, start, indent }, at) => {
+    if (indent === MID_LINE) return;
+    while (gap < sortedGaps.length && sortedGaps[gap].end <= start) gap++;
+    // A rule runs on until the next, so one stray colon makes all the prose after it "readable".
+    const runsOn = indent === 0 && kind !== "bar" && !starts.has(start) && tokens[at + 1]?.indent === MID_LINE;
+    lines++;
+    if (runsOn || (gap < sortedGaps.length && sortedGaps[gap].start <= start)) unreadable++;
+  });
+  return unreadable >= FEWEST_UNREADABLE_LINES && unreadable * 2 > lines;
+}

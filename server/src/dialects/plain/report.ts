@@ -42,8 +42,3 @@ export function quoting(text: string, span: Span): Fix {
   const newText = quotedAt(text, span.start, text.slice(span.start, span.end));
   return replacing(`Write the terminal ${newText.trim()}`, span, newText);
 }
-
-/** The file's own line end. */
-export function lineEndOf(text: string): string {
-  return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
-}

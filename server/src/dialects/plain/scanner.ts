@@ -1,6 +1,7 @@
 import { LimitExceeded, LIMITS } from "../../grammar/limits";
 import type { Span } from "../../grammar/problem";
 import { asciiFor, characterAt, describeCharacter, strayCharacterProblem } from "../characters";
+import { endOfLine } from "../layout";
 import { closestName } from "../spelling";
 import * as lexemes from "./lexemes";
 import { inserting, replacing, Report } from "./report";
@@ -22,7 +23,6 @@ const [LINE_FEED, CARRIAGE_RETURN, SPACE, TAB, BAR] = Array.from("\n\r \t|", (ea
 const BLANK = /[\p{Z}\v\f\u0085]/u;
 const UNPRINTABLE = /[\p{C}\ufffd]/u;
 const STANDS_ALONE = /[\p{Ps}\p{Pe},;，；]/u;
-const LINE_REST = /[^\r\n]*/y;
 const DIRECTIVE_WORD = /%[A-Za-z][\w-]*/y;
 
 class Scanner implements Scan {
@@ -78,7 +78,7 @@ class Scanner implements Scan {
     const meant = character > "~" ? asciiFor(character) : character;
     if (angledEnd > at) this.name(angledEnd);
     else if (meant === "'" || meant === '"') this.quoted(meant);
-    else if (character === "#" || text.startsWith("//", at)) this.comment(this.lineEnd());
+    else if (character === "#" || text.startsWith("//", at)) this.comment(endOfLine(this.text, this.at));
     else if (text.startsWith("/*", at)) this.blockComment();
     else if (character === "$") this.emit("end", at + 1);
     else if (character === "%" && this.directive()) return;
@@ -91,12 +91,6 @@ class Scanner implements Scan {
       this.report.add(strayCharacterProblem(text, at));
       this.emit("invalid", at + character.length);
     } else this.emit("punctuation", this.standsAlone(character) ? at + character.length : this.runEnd(character));
-  }
-
-  private lineEnd(): number {
-    LINE_REST.lastIndex = this.at;
-    LINE_REST.test(this.text);
-    return LINE_REST.lastIndex;
   }
 
   private comment(end: number): void {
@@ -115,7 +109,7 @@ class Scanner implements Scan {
 
   /** Costs the rest of its line, not of the file. */
   private unclosed(what: "comment" | "quote", closer: string): void {
-    const span = { start: this.at, end: this.lineEnd() };
+    const span = { start: this.at, end: endOfLine(this.text, this.at) };
     const fix = inserting(`Close the ${what}`, span.end, closer);
     const opener = this.text[this.at] > "~" ? describeCharacter(this.text[this.at]) : what;
     this.report.say("error", `unclosed-${what}`, span, `This ${opener} is never closed.`, fix);
@@ -183,7 +177,7 @@ class Scanner implements Scan {
   }
 
   private warnOfPasted(start: number, end: number, meant: string): void {
-    const message = `This ${describeCharacter(characterAt(this.text, start))} is read as in ${meant}.`;
+    const message = `This ${describeCharacter(characterAt(this.text, start))} is read as ${/^['"]/.test(meant) ? "a plain quote" : meant}.`;
     const span = { start, end };
     this.report.say("warning", "pasted-character", span, message, replacing(`Replace with ${meant}`, span, meant));
   }

@@ -1,9 +1,10 @@
 import type { Fix } from "../../grammar/problem";
 import { asciiFor, describeCharacter } from "../characters";
+import { lineBreakOf } from "../layout";
 import { closestName } from "../spelling";
-import { inserting, lineEndOf, quotedAt, type Report } from "./report";
+import { inserting, quotedAt, type Report } from "./report";
 import type { PlainSymbol, SymbolTable } from "./symbols";
-import { type Directive, MID_LINE, type PlainSyntax, spanOf, type Token } from "./syntax";
+import { type Alternative, type Directive, MID_LINE, type PlainSyntax, spanOf, type Token } from "./syntax";
 
 /** Terminals times heads compared in one reading; past it, the remaining terminals are taken as written. */
 const MOST_COMPARISONS = 1_000_000;
@@ -79,7 +80,7 @@ function reportUndeclared(
 
 function addingRule({ text, rules }: PlainSyntax, name: string): Fix {
   const last = rules.findLast(({ arrow }) => arrow)!;
-  const lineEnd = lineEndOf(text);
+  const lineEnd = lineBreakOf(text);
   const rule = `${name} ${last.arrow!.value} %empty${last.terminator ? ` ${last.terminator.value}` : ""}${lineEnd}`;
   return inserting(`Add a rule for ${name}`, text.length, (/[\r\n]/.test(text.at(-1)!) ? "" : lineEnd) + rule);
 }
@@ -96,15 +97,16 @@ function warnIfMisspelt(
   const relatives = [name.replace(/^<(.*)>$/, "$1"), `<${name}>`, name.endsWith("'") ? name.slice(0, -1) : name];
   const relative = relatives.find((other) => table.heads.has(other));
   // A BNF file may well have both <if> and the keyword.
-  if (relative === `<${name}>` && isKeywordOf(syntax, relative, uses)) return;
+  if (relative === `<${name}>` && isKeywordOf(syntax, relative, name)) return;
   const meant = relative ?? (name.length > 2 ? closestName(name, candidates) : undefined);
   if (meant === undefined || (relative === undefined && isDeliberate(name, meant))) return;
   const message = `${name} has no rules, so it is read as a terminal. Did you mean ${meant}?`;
   report.say("warning", "misspelt-symbol", uses[0], message, renaming(uses, meant), quotingAll(syntax, uses));
 }
 
-function isKeywordOf({ rules }: PlainSyntax, head: string, [use]: readonly Token[]): boolean {
-  return rules.some((rule) => rule.start <= use.start && use.end <= rule.end && rule.head.value === head);
+function isKeywordOf({ rules }: PlainSyntax, head: string, keyword: string): boolean {
+  const opensWithIt = ({ items: [first] }: Alternative): boolean => first?.kind === "name" && first.value === keyword;
+  return rules.every((rule) => rule.head.value !== head || rule.alternatives.every(opensWithIt));
 }
 
 /** Near names that authors choose on purpose: `item` in `items`, `op1` beside `op2`, `let` beside `set`. */

@@ -4,12 +4,12 @@ import type { Entity, Keyword } from "../../grammar/sourceIndex";
 import type { Analysis } from "../analysis";
 import { holds, isOpaqueAt, occurrenceAt, occurrencesOf, wordAt } from "./occurrences";
 
-/** Only kinds of the protocol's first version, which every client knows. */
-const KINDS: Readonly<Record<Entity["kind"], CompletionItemKind>> = {
+/** Only kinds of the protocol's first version, which every client knows. A label cannot stand where a symbol does. */
+const KINDS: Readonly<Record<Entity["kind"], CompletionItemKind | undefined>> = {
   nonterminal: CompletionItemKind.Function,
   terminal: CompletionItemKind.Value,
   parameter: CompletionItemKind.Variable,
-  label: CompletionItemKind.Reference,
+  label: undefined,
 };
 
 export function completions(analysis: Analysis, offset: number): CompletionItem[] {
@@ -44,7 +44,10 @@ export function completions(analysis: Analysis, offset: number): CompletionItem[
     isInside && !/[\r\n]/.test(text.slice(current.span.start, current.span.end)) ? current.span : word,
   );
   const entities = index.entities.filter(
-    (entity) => !(isUnfinished && entity === current.entity) && (!entity.scope || holds(entity.scope, offset)),
+    (entity) =>
+      KINDS[entity.kind] &&
+      !(isUnfinished && entity === current.entity) &&
+      (!entity.scope || holds(entity.scope, offset)),
   );
   return entities
     .map(({ name, kind }): CompletionItem => ({ ...item(name), kind: KINDS[kind], detail: kind }))

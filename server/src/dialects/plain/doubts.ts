@@ -1,0 +1,98 @@
+import { lineBreakOf } from "../layout";
+import { inserting, quoting, replacing, type Report } from "./report";
+import { isNearArrow, isTerminatorSign } from "./statements";
+import { ARROWS, type Item, MID_LINE, type PlainSyntax, type RuleSyntax, spanOf, type Token } from "./syntax";
+
+/** Where text can be read two ways: says which was taken, and offers the other. */
+export function reportDoubts(syntax: PlainSyntax, isHead: (name: string) => boolean, report: Report): void {
+  const { text, rules } = syntax;
+  for (const rule of rules) {
+    const { alternatives } = rule;
+    for (let at = 0; at < alternatives.length; at++) {
+      const alternative = alternatives[at];
+      if (alternative.broken) continue;
+      const { opener, items } = alternative;
+      checkBar(text, opener, items.length > 0 ? items[0] : alternatives.at(at + 1)?.opener, report);
+      for (let position = 0; position < items.length; position++) {
+        const item = items[position];
+        if (item.kind === "name" && position > 0 && item.indent !== MID_LINE) {
+          checkContinuation(rule, item, items[position + 1], report);
+        } else if (item.kind === "punctuation" && position > 0 && ARROWS.includes(item.value)) {
+          checkInnerArrow(text, rule, items[position - 1], item, isHead, report);
+        } else if (item.kind === "end" && position + 1 < items.length) {
+          const message = "$ is the end of input, so nothing can follow it.";
+          report.say("warning", "inner-end", item, message, quoting(text, item));
+        }
+      }
+    }
+    checkFinalSign(text, rule, report);
+  }
+  checkComments(syntax, report);
+}
+
+/** `||`, or a `|=` or `|>` with a space before it. The formatter leaves these as they are, with their warning. */
+export function mayBeOneOperator(text: string, bar: Token, next: Item): boolean {
+  if (bar.kind !== "bar" || bar.end !== next.start) return false;
+  if (next.kind !== "punctuation") return next.kind === "bar";
+  return (next.value === "=" || next.value === ">") && bar.indent === MID_LINE && text[bar.start - 1] === " ";
+}
+
+function checkBar(text: string, opener: Token, next: Item | undefined, report: Report): void {
+  const { start, end } = opener;
+  if (!next || !mayBeOneOperator(text, opener, next) || text[start - 1] === "|") return;
+  const span = { start, end: end + 1 };
+  if (next.kind === "bar") {
+    const message = "|| is read as two bars with an empty alternative between them.";
+    const empty = inserting("Write the empty alternative as ε", end, " ε ");
+    report.say("warning", "bar-in-operator", span, message, quoting(text, span), empty);
+  } else {
+    const message = `|${text[end]} is read as a bar, and an alternative that starts with ${text[end]}.`;
+    report.say("warning", "bar-in-operator", span, message, quoting(text, span), inserting("Insert a space", end, " "));
+  }
+}
+
+/** A line that starts as far left as its rule does looks like a new rule. */
+function checkContinuation({ head, start }: RuleSyntax, name: Token, next: Item | undefined, report: Report): void {
+  const margin = head.start === start ? head.indent : 0;
+  if (name.indent > margin) return;
+  const message = `This line continues the rule for ${head.value}. A new rule needs an arrow (->, →, ::= or :).`;
+  const indent = inserting("Indent the line", name.start, "    ");
+  if (next?.kind === "punctuation" && isNearArrow(next)) {
+    const arrow = replacing(`Change ${next.value} to ->`, next, "->");
+    report.say("warning", "continued-rule", spanOf(name, next), message, arrow, indent);
+  } else report.say("info", "continued-rule", name, message, inserting("Insert ->", name.end, " ->"), indent);
+}
+
+/** `S -> a A  A -> b`: two rules on a line, or an arrow that is a terminal. */
+function checkInnerArrow(
+  text: string,
+  rule: RuleSyntax,
+  before: Item,
+  arrow: Token,
+  isHead: (name: string) => boolean,
+  report: Report,
+): void {
+  if (before.kind !== "name" || arrow.value !== rule.arrow?.value) return;
+  const message = `This ${arrow.value} is read as a terminal. A rule starts on a new line, or after a terminator.`;
+  const split = inserting(`Start a rule for ${before.value} on a new line`, before.start, lineBreakOf(text));
+  report.say(isHead(before.value) ? "info" : "warning", "inner-arrow", arrow, message, quoting(text, arrow), split);
+}
+
+function checkFinalSign(text: string, rule: RuleSyntax, report: Report): void {
+  const last = rule.alternatives.at(-1)!.items.at(-1);
+  if (rule.terminator || rule.arrow?.value === ":" || last?.kind !== "punctuation" || last.end !== rule.end) return;
+  if (!isTerminatorSign(last)) return;
+  const message = `This ${last.value} is read as a terminal. It would end the rule only if more than half of the arrow rules ended so.`;
+  report.say("info", "final-terminal", last, message, quoting(text, last), replacing("Remove it", last, ""));
+}
+
+/** Some courses write `S' -> #E#`. */
+function checkComments({ text, comments }: PlainSyntax, report: Report): void {
+  for (const { start } of comments) {
+    const opener = text[start] === "#" ? "#" : text[start + 1] === "/" ? "//" : undefined;
+    if (!opener || start === 0 || /[\s;./]/.test(text[start - 1])) continue;
+    const span = { start, end: start + opener.length };
+    const message = `${opener} starts a comment, so the rest of the line is skipped.`;
+    report.say("info", "touching-comment", span, message, quoting(text, span), inserting("Insert a space", start, " "));
+  }
+}
