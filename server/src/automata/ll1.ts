@@ -1,11 +1,12 @@
 import { addAll, type BitRow, hasBit, membersOf, newRow } from "../grammar/bits";
 import { type ItemId, NONE, type ProductionId, type SymbolId } from "../grammar/ids";
 import type { SymbolSets } from "../grammar/sets";
+import { leftCorners, leftFamilies } from "./leftRecursion";
 
 /** Why two productions of a nonterminal are predicted by one token. */
 export type Ll1Cause =
-  /** Each item has its dot before the head of the next, and the last before the nonterminal. */
-  | { readonly kind: "left-recursion"; readonly cycle: readonly ItemId[] }
+  /** Nonterminals that start with each other have the same `family`. */
+  | { readonly kind: "left-recursion"; readonly production: ProductionId; readonly family: number }
   | { readonly kind: "common-prefix"; readonly pair: Pair; readonly length: number }
   /** Both can start with the token; both can be empty; the first is empty before the token that starts the second. */
   | { readonly kind: "first" | "both-empty" | "follow"; readonly pair: Pair };
@@ -13,9 +14,12 @@ type Pair = readonly [ProductionId, ProductionId];
 
 /** The predictive table. A row is computed when it is asked for. */
 export class Ll1Table {
-  private readonly cycles = new Map<ProductionId, ItemId[] | undefined>();
+  private readonly families: Int32Array;
+  private readonly cycles = new Map<ProductionId, ItemId[]>();
 
-  constructor(private readonly sets: SymbolSets) {}
+  constructor(private readonly sets: SymbolSets) {
+    this.families = leftFamilies(sets);
+  }
 
   /** The productions in each cell that is not empty, by token. */
   row(nonterminal: SymbolId): Map<SymbolId, ProductionId[]> {
@@ -34,9 +38,10 @@ export class Ll1Table {
   causeOf(cell: readonly ProductionId[], token: SymbolId): Ll1Cause {
     const { items, restNullable } = this.sets;
     for (const production of cell) {
-      if (!this.cycles.has(production)) this.cycles.set(production, this.leftCycle(production));
-      const cycle = this.cycles.get(production);
-      if (cycle) return { kind: "left-recursion", cycle };
+      const family = this.families[items.lhs[production]];
+      if (leftCorners(this.sets, production).some((corner) => this.families[corner] === family)) {
+        return { kind: "left-recursion", production, family };
+      }
     }
     const byFirstSymbol = new Map<SymbolId, ProductionId>();
     for (const production of cell) {
@@ -55,6 +60,19 @@ export class Ll1Table {
     return { kind: "follow", pair: [empty[0], starting[0]] };
   }
 
+  /** For a left-recursive production: a shortest chain by which it starts with its own head. */
+  cycleOf(production: ProductionId): ItemId[] {
+    const { families, cycles, sets } = this;
+    const head = sets.items.lhs[production];
+    if (!cycles.has(production)) {
+      cycles.set(
+        production,
+        leftmostChain(sets, [production], head, (symbol) => families[symbol] === families[head])!,
+      );
+    }
+    return cycles.get(production)!;
+  }
+
   private predictors(production: ProductionId): BitRow {
     const { items, restNullable } = this.sets;
     const row = newRow(items.rules.terminalCount);
@@ -67,16 +85,6 @@ export class Ll1Table {
     const { productions } = this.sets.items.rules;
     const length = productions[a].rhs.findIndex((symbol, at) => symbol !== productions[b].rhs[at]);
     return length === NONE ? productions[a].rhs.length : length;
-  }
-
-  private leftCycle(production: ProductionId): ItemId[] | undefined {
-    const { items } = this.sets;
-    const head = items.lhs[production];
-    // The nonterminals of a cycle start with the same tokens, which keeps the search off most of the grammar.
-    const tokens = this.sets.first(head);
-    const couldLeadBack = (symbol: SymbolId): boolean =>
-      this.sets.first(symbol).every((word, at) => word === tokens[at]);
-    return leftmostChain(this.sets, [production], head, couldLeadBack);
   }
 }
 

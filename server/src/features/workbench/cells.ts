@@ -1,11 +1,20 @@
 import { type Action, showAction, type Table } from "../../automata/table";
 import { type BitRow, hasBit } from "../../grammar/bits";
 import { type Choice, type ItemId, NONE, SHIFT, type StateId, type SymbolId } from "../../grammar/ids";
+import { Groups } from "../../grammar/intList";
 import { showProduction } from "../../grammar/notation";
 import type { Decision } from "../../grammar/policy";
 import type { Analysis } from "../analysis";
 import type { CellMark, ShownAction } from "../protocol";
 import { shownProduction } from "../shown";
+import { memoByOwner } from "./memo";
+
+const rivalriesByState = memoByOwner(({ rivalries, stateCount }: Table) =>
+  Groups.by(
+    Int32Array.from(rivalries, ({ state }) => state),
+    stateCount,
+  ),
+);
 
 export function isConflict(table: Table, state: StateId, token: SymbolId): boolean {
   const tokens = table.conflictCells.get(state);
@@ -63,7 +72,7 @@ export function lookaheadsOf(table: Table, state: StateId, item: ItemId): BitRow
 export function conflictedItems(table: Table, state: StateId): (item: ItemId) => boolean {
   if (!table.conflictCells.has(state)) return () => false;
   const { items } = table.automaton;
-  const rivalries = table.rivalries.filter((rivalry) => rivalry.state === state);
+  const rivalries = Array.from(rivalriesByState(table).of(state), (at) => table.rivalries[at]);
   const reduced = new Set(rivalries.flatMap(({ first, second }) => [first, second]));
   const shifted = new Set(rivalries.flatMap(({ first, tokens }) => (first === SHIFT ? tokens : [])));
   return (item) => (items.next[item] === NONE ? reduced.has(items.production[item]) : shifted.has(items.next[item]));

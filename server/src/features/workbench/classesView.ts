@@ -44,17 +44,20 @@ function ll1Finding(analysis: Analysis, bare: BareGrammar): Finding {
       if (cell.length === 1) continue;
       conflicts++;
       const cause = table.causeOf(cell, token);
-      const key = `${cause.kind} ${"pair" in cause ? cause.pair : cause.cycle.toSorted()}`;
+      const key = `${cause.kind} ${"pair" in cause ? cause.pair : cause.family}`;
       if (!causes.has(key)) causes.set(key, { cause, tokens: [] });
       causes.get(key)!.tokens.push(token);
     }
   }
   const reasons = capped([...causes.values()], MOST_REASONS, ({ cause, tokens }) => ({
-    text: describeLl1Cause(items, cause, tokens),
+    text: describeLl1Cause(bare.engine, cause, tokens),
     productions:
       "pair" in cause
         ? cause.pair.map((production) => shownIn(analysis, bare, production))
-        : cause.cycle.slice(0, MOST_REASONS).map((item) => shownIn(analysis, bare, items.production[item])),
+        : table
+            .cycleOf(cause.production)
+            .slice(0, MOST_REASONS)
+            .map((item) => shownIn(analysis, bare, items.production[item])),
   }));
   return { member: conflicts === 0, conflicts, reasons };
 }

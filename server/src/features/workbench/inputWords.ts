@@ -32,11 +32,13 @@ export class Vocabulary {
     const nameOf = (symbol: SymbolId): string => rules.symbols[symbol].name;
     const bare = (symbol: SymbolId): string => unquoted(nameOf(symbol));
     const declared = analysis.reading.index().entities.filter(({ symbols }) => symbols.length === 1);
+    // Bare, `'a b'` would swallow the tokens `a` and `b`.
+    const quotesFor = (text: string): string[] => (/\s/.test(text) ? ["'", '"'] : ["", "'", '"']);
     // An earlier kind of spelling hides a later one: a nonterminal `x` hides the terminal `'x'`.
     const kinds: [string, SymbolId][][] = [
       [...usable].map((symbol) => [nameOf(symbol), symbol]),
       terminals.flatMap((token) =>
-        ["", "'", '"'].map((quote): [string, SymbolId] => [quote + bare(token) + quote, token]),
+        quotesFor(bare(token)).map((quote): [string, SymbolId] => [quote + bare(token) + quote, token]),
       ),
       declared.map(({ name, symbols }) => [name, symbols[0]]),
       [["$", END_OF_INPUT]],

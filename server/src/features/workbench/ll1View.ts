@@ -1,7 +1,6 @@
 import type { Engine } from "../../automata/engine";
 import { type Ll1Cause, Ll1Table } from "../../automata/ll1";
 import type { SymbolId } from "../../grammar/ids";
-import type { Items } from "../../grammar/items";
 import { showList, showProduction, showSymbols } from "../../grammar/notation";
 import type { Analysis } from "../analysis";
 import type { Ll1Window, Params } from "../protocol";
@@ -22,7 +21,7 @@ export function ll1Window(analysis: Analysis, params: Params<"lrLens/ll1Table">)
     const { entries } = sliced(columns, params.columns, (token, column) => {
       const productions = predicted.get(token) ?? [];
       const cause = productions.length > 1 ? table.causeOf(productions, token) : undefined;
-      return { column, productions, note: cause && describeLl1Cause(engine.items, cause, [token]) };
+      return { column, productions, note: cause && describeLl1Cause(engine, cause, [token]) };
     });
     const { name, span } = analysis.grammar!.symbols[symbol];
     const cells = entries.filter(({ productions }) => productions.length > 0);
@@ -37,15 +36,16 @@ export function ll1Window(analysis: Analysis, params: Params<"lrLens/ll1Table">)
   };
 }
 
-export function describeLl1Cause(items: Items, cause: Ll1Cause, tokens: readonly SymbolId[]): string {
-  const { rules } = items;
+export function describeLl1Cause(engine: Engine, cause: Ll1Cause, tokens: readonly SymbolId[]): string {
+  const { rules, items } = engine;
   if (cause.kind === "left-recursion") {
+    const cycle = ll1TableOf(engine).cycleOf(cause.production);
     const [head, ...between] = namesOf(
       rules,
-      cause.cycle.map((item) => items.lhsOf(item)),
+      cycle.map((item) => items.lhsOf(item)),
     );
     const through = between.length > 0 ? `, through ${showList(between)}` : "";
-    const hidden = cause.cycle.some((item) => items.dot(item) > 0) ? ", after symbols that can be empty" : "";
+    const hidden = cycle.some((item) => items.dot(item) > 0) ? ", after symbols that can be empty" : "";
     return `Left recursion: ${head} can start with ${head} itself${through}${hidden}.`;
   }
   const [first, second] = cause.pair.map((production) => showProduction(rules, production));

@@ -120,6 +120,29 @@ describe("the LL(1) table", () => {
     }
   });
 
+  it("blames left recursion exactly where a production of the cell can start with its own head", () => {
+    for (const { ask, plain, productions, naive } of randomViews(200)) {
+      const cornersOf = ({ rhs }) => rhs.filter((_, at) => naive.isEmpty(rhs.slice(0, at)));
+      const isLeftRecursive = (number) => {
+        const reached = new Set(cornersOf(productions[number]));
+        for (const symbol of reached)
+          for (const own of productions)
+            if (own.lhs === symbol) cornersOf(own).forEach((corner) => reached.add(corner));
+        return reached.has(productions[number].lhs);
+      };
+      for (const cell of ask("ll1Table", { rows: ALL, columns: ALL }).rows.flatMap(({ cells }) => cells)) {
+        if (cell.note)
+          assert.equal(cell.note.startsWith("Left recursion"), cell.productions.some(isLeftRecursive), plain);
+      }
+    }
+  });
+
+  it("gives one reason for a cycle through 30,000 rules", () => {
+    const rules = Array.from({ length: 30_000 }, (_, at) => `n${at} -> n${(at + 1) % 30_000} y | x`);
+    const { conflicts, reasons } = viewsOf(rules.join("\n")).ask("class", { name: "ll1" });
+    assert.deepEqual([conflicts, reasons.total], [30_000, 1]);
+  });
+
   for (const [text, reason] of [
     ["e -> e + n | n", "Left recursion: e can start with e itself."],
     ["a -> b x | y\nb -> a z", "Left recursion: a can start with a itself, through b."],

@@ -10,12 +10,13 @@ describe("the stepper's input", () => {
   it("may be run together, and backs up from a longest match that leads nowhere", () => {
     assert.equal(read(EXPRESSIONS, "id*(id+T)$"), "id * ( id + T )");
     assert.equal(read("s -> a bc | ab | = == x", "abc ===x"), "a bc == = x");
+    assert.equal(read("s -> 'a b' a b", "'a b' a b"), "'a b' a b");
   });
 
   it("takes a token by its alias, its name, bare, or in another case", () => {
     const text = '%token PLUS "+" NUM EOL "end of line"\n%%\ns: NUM PLUS NUM \';\' EOL;';
     assert.equal(
-      read(text, "num PLUS+\"+\"'+' ; end of line EOL"),
+      read(text, 'num PLUS+"+"\'+\' ; "end of line" EOL'),
       'NUM "+" "+" "+" "+" \';\' "end of line" "end of line"',
     );
   });
