@@ -1,11 +1,12 @@
-import { addAll, addBit, type BitRow, EMPTY_SET, mixHash, SetPool, wordsFor } from "../grammar/bits";
+import { type BitRow, mixHash } from "../grammar/bits";
 import { type CoreId, type ItemId, NONE, type SetId, type StateId } from "../grammar/ids";
 import { Groups, IntList } from "../grammar/intList";
 import { type Checkpoint, LimitExceeded, LIMITS } from "../grammar/limits";
 import type { SymbolSets } from "../grammar/sets";
-import { Automaton, closureOf } from "./automaton";
-import { inflows, slotOf, sourceSlots } from "./corePlan";
-import { attributeFlow, type Flow, type Lookaheads, tokenFlow } from "./lookaheads";
+import { Automaton } from "./automaton";
+import { slotOf } from "./corePlan";
+import { attributeFlow, type Lookaheads, tokenFlow } from "./lookaheads";
+import { Channel, type Plan, Planner, type Union } from "./lr1Plan";
 
 const SUBJECT = "The canonical LR(1) automaton";
 
@@ -18,52 +19,12 @@ export function buildLr1(
   return new Lr1Builder(lr0, sets).build(checkpoint);
 }
 
-/** The sets of one flow: tokens, or the policy's attributes. */
-class Channel {
-  readonly pool: SetPool;
-  private readonly scratch: BitRow;
-  private readonly unions: (Map<SetId, SetId> | undefined)[] = [];
-
-  constructor(readonly flow: Flow) {
-    this.pool = new SetPool(wordsFor(flow.bitCount));
-    this.scratch = new Int32Array(this.pool.words);
-  }
-
-  setOf(members: readonly number[]): SetId {
-    this.scratch.fill(0);
-    for (const member of members) addBit(this.scratch, member);
-    return this.pool.intern(this.scratch);
-  }
-
-  union(a: SetId, b: SetId): SetId {
-    if (a === b || b === EMPTY_SET) return a;
-    if (a === EMPTY_SET) return b;
-    const withA = (this.unions[a] ??= new Map());
-    let union = withA.get(b);
-    if (union === undefined) {
-      this.scratch.set(this.pool.rows[a]);
-      addAll(this.scratch, this.pool.rows[b]);
-      withA.set(b, (union = this.pool.intern(this.scratch)));
-    }
-    return union;
-  }
-}
-
-interface Plan {
-  /** For each channel and closure nonterminal. */
-  readonly inflows: readonly (readonly { readonly generated: SetId; readonly inherited: readonly number[] }[])[];
-  readonly sources: Groups;
-  /** The transitions, by index, in the order in which their targets are numbered. */
-  readonly order: Int32Array;
-  /** By transition: 1 if its target is the same for every state with this core. */
-  readonly isFixed: Uint8Array;
-  /** The first state expanded with this core, which knows those targets. */
-  firstState: StateId;
-}
-
 class Lr1Builder {
   private readonly channels: Channel[];
+  private readonly planner: Planner;
   private readonly plans: (Plan | undefined)[];
+  /** By core: where `targets` has the row of its first state, whose constant targets the later ones copy. */
+  private readonly firstRow: Int32Array;
   private readonly core = new IntList();
   /** By state: where its sets begin in `kernelSets`, which has one entry for each kernel item and channel. */
   private readonly setsAt = new IntList();
@@ -73,7 +34,7 @@ class Lr1Builder {
   private buckets = new Int32Array(1024);
   private readonly transitionStart = new IntList();
   private readonly targets = new IntList();
-  private readonly slots = new IntList();
+  private readonly values = new IntList();
   private readonly bisonNumbers: boolean;
 
   constructor(
@@ -82,6 +43,8 @@ class Lr1Builder {
   ) {
     const flows = lr0.items.rules.policy.attributes ? [tokenFlow(sets), attributeFlow(sets)] : [tokenFlow(sets)];
     this.channels = flows.map((flow) => new Channel(flow));
+    this.planner = new Planner(lr0, this.channels);
+    this.firstRow = new Int32Array(lr0.stateCount).fill(NONE);
     this.plans = new Array<Plan | undefined>(lr0.stateCount).fill(undefined);
     this.bisonNumbers = lr0.items.rules.conventions.numbering === "bison";
     // Bison gives the first state with each core that core's number, and appends the rest.
@@ -101,7 +64,7 @@ class Lr1Builder {
     for (let state = 0; state < this.core.length; state++) {
       if ((state & 63) === 0) checkpoint();
       this.expand(state);
-      if (Math.max(this.targets.length, kernelSets.length) > LIMITS.transitions) {
+      if (Math.max(this.targets.length, kernelSets.length, this.planner.code.length / 4) > LIMITS.transitions) {
         throw new LimitExceeded(SUBJECT, LIMITS.transitions, "transitions or kernel items");
       }
     }
@@ -117,62 +80,66 @@ class Lr1Builder {
   }
 
   private rowOf(state: StateId, item: ItemId, channel: number): BitRow {
-    const slot = slotOf(this.lr0, this.core.data[state], item);
-    return this.channels[channel].pool.rows[this.setInSlot(state, slot, channel)];
+    const core = this.core.data[state];
+    const { unions, slots } = this.plans[core]!;
+    const width = this.channels.length;
+    const operand = this.planner.code.data[slots + slotOf(this.lr0, core, item) * width + channel];
+    const union = operand - this.lr0.cores.kernels.sizeOf(core) * width;
+    const first = this.setsAt.data[state];
+    const { rows } = this.channels[channel].pool;
+    if (operand < 0) return rows[~operand];
+    return rows[union < 0 ? this.kernelSets.data[first + operand] : this.evaluate(unions[union], first)];
   }
 
-  private setInSlot(state: StateId, slot: number, channel: number): SetId {
-    const core = this.core.data[state];
-    const width = this.channels.length;
-    const first = this.setsAt.data[state] + channel;
-    const kernelSize = this.lr0.cores.kernels.sizeOf(core);
-    if (slot < kernelSize) return this.kernelSets.data[first + slot * width];
-    const { generated, inherited } = this.plans[core]!.inflows[channel][slot - kernelSize];
+  private evaluate({ channel, generated, inputs }: Union, firstSet: number): SetId {
     let set = generated;
-    for (let at = 0; at < inherited.length; at++) {
-      set = this.channels[channel].union(set, this.kernelSets.data[first + inherited[at] * width]);
-    }
+    for (let at = 0; at < inputs.length; at++) set = channel.union(set, this.kernelSets.data[firstSet + inputs[at]]);
     return set;
   }
 
-  private expand(state: StateId): void {
-    const { lr0, targets, kernelSets, slots } = this;
-    const core = this.core.data[state];
-    const plan = (this.plans[core] ??= this.planFor(core));
-    const width = this.channels.length;
-    const slotCount = lr0.cores.kernels.sizeOf(core) + plan.inflows[0].length;
-    slots.length = 0;
-    for (let slot = 0; slot < slotCount; slot++) {
-      for (let channel = 0; channel < width; channel++) slots.push(this.setInSlot(state, slot, channel));
-    }
+  /** The state's values, as its plan numbers them. */
+  private valuesOf(state: StateId, { unions }: Plan): Int32Array {
+    const first = this.setsAt.data[state];
+    const count = this.lr0.cores.kernels.sizeOf(this.core.data[state]) * this.channels.length;
+    this.values.reserve(count + unions.length);
+    const { data } = this.values;
+    for (let at = 0; at < count; at++) data[at] = this.kernelSets.data[first + at];
+    for (let at = 0; at < unions.length; at++) data[count + at] = this.evaluate(unions[at], first);
+    return data;
+  }
 
-    const { order, sources, isFixed, firstState } = plan;
+  private expand(state: StateId): void {
+    const { targets, kernelSets } = this;
+    const { transitions } = this.lr0;
+    const core = this.core.data[state];
+    const plan = (this.plans[core] ??= this.planner.plan(core));
+    const values = this.valuesOf(state, plan);
+    const code = this.planner.code.data;
     const row = targets.length;
-    const knownRow = firstState === NONE ? NONE : this.transitionStart.data[firstState];
-    const coreRow = lr0.transitions.start[core];
-    targets.reserve(order.length);
-    for (let step = 0; step < order.length; step++) {
-      const index = order[step];
-      if (isFixed[index] === 1 && knownRow !== NONE) {
+    const knownRow = this.firstRow[core];
+    const coreRow = transitions.start[core];
+    targets.reserve(transitions.sizeOf(core));
+    for (let step = plan.steps; step < plan.end; step += 3 + code[step + 2]) {
+      const index = code[step];
+      if (code[step + 1] === 0 && knownRow !== NONE) {
         targets.data[row + index] = targets.data[knownRow + index];
         continue;
       }
       // The candidate's sets are written past the end of the list, and kept only if the state is new.
-      const targetCore = lr0.transitions.values[coreRow + index];
-      kernelSets.reserve(sources.sizeOf(index) * width);
-      const { data } = kernelSets;
-      let end = kernelSets.length;
+      const targetCore = transitions.values[coreRow + index];
+      const count = code[step + 2];
+      kernelSets.reserve(count);
+      const { data, length } = kernelSets;
       let hash = targetCore;
-      for (let at = sources.start[index]; at < sources.start[index + 1]; at++) {
-        for (let channel = 0; channel < width; channel++) {
-          hash = mixHash(hash + 1, (data[end++] = slots.data[sources.values[at] * width + channel]));
-        }
+      for (let at = 0; at < count; at++) {
+        const operand = code[step + 3 + at];
+        hash = mixHash(hash + 1, (data[length + at] = operand < 0 ? ~operand : values[operand]));
       }
-      targets.data[row + index] = this.findOrAdd(targetCore, end, hash);
+      targets.data[row + index] = this.findOrAdd(targetCore, length + count, hash);
     }
-    targets.length += order.length;
+    targets.length += transitions.sizeOf(core);
     this.transitionStart.push(targets.length);
-    if (firstState === NONE) plan.firstState = state;
+    if (knownRow === NONE) this.firstRow[core] = row;
   }
 
   private findOrAdd(core: CoreId, end: number, hash: number): StateId {
@@ -219,31 +186,5 @@ class Lr1Builder {
     let bucket = this.hashes.data[state] & mask;
     while (this.buckets[bucket] !== 0) bucket = (bucket + 1) & mask;
     this.buckets[bucket] = state + 1;
-  }
-
-  private planFor(core: CoreId): Plan {
-    const { lr0 } = this;
-    const kernelSize = lr0.cores.kernels.sizeOf(core);
-    const flows = this.channels.map(({ flow, pool }) =>
-      inflows(lr0, core, flow).map(({ generated, inherited }) => ({ generated: pool.intern(generated), inherited })),
-    );
-    const sources = sourceSlots(lr0, core);
-    const isConstant = flows[0].map((_, index) => flows.every((flow) => flow[index].inherited.length === 0));
-    const isFixed = new Uint8Array(lr0.transitions.sizeOf(core)).fill(1);
-    for (let index = 0; index < isFixed.length; index++) {
-      for (let at = sources.start[index]; at < sources.start[index + 1]; at++) {
-        if (sources.values[at] < kernelSize || !isConstant[sources.values[at] - kernelSize]) isFixed[index] = 0;
-      }
-    }
-    return { inflows: flows, sources, order: this.numberingOrder(core), isFixed, firstState: NONE };
-  }
-
-  private numberingOrder(core: CoreId): Int32Array {
-    const { lr0 } = this;
-    if (this.bisonNumbers) return lr0.transitions.of(core).map((_, index) => index);
-    const symbols = new Set(closureOf(lr0.cores, core).map((item) => lr0.items.next[item]));
-    symbols.delete(NONE);
-    const state: number = core;
-    return Int32Array.from(symbols, (symbol) => lr0.transitionOn(state, symbol) - lr0.transitions.start[core]);
   }
 }

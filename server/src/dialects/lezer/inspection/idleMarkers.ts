@@ -20,14 +20,14 @@ export function idleMarkers(inspector: Inspector): Problem[] {
   /** By tag: the rules whose reduction it allowed. */
   const forked = new Map<number, Set<SymbolId>>();
   for (const clash of survey.clashes()) {
-    for (const { newcomer, holder, winner, ground } of judge.compare(clash)) {
+    for (const { newcomer, holder, winner, ground, sharedTags = [] } of judge.compare(clash)) {
       if (ground === "duplicate" || ground === "repetition") continue;
       for (const { items, precedence } of winner ? [winner] : [newcomer, holder]) {
         if (precedence === 0 || ranked.has(items)) continue;
         ranked.add(items);
         for (const item of items) credit(item, (mark) => mark.precedence === precedence);
       }
-      for (const tag of ground === "tag" ? newcomer.tags.filter((each) => holder.tags.includes(each)) : []) {
+      for (const tag of sharedTags) {
         for (const { items, choice } of [newcomer, holder]) {
           for (const item of items) credit(item, (mark) => mark.tags[0] === tag);
           if (choice !== SHIFT)

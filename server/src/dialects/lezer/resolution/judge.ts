@@ -19,6 +19,7 @@ export interface Comparison {
   readonly ground: "duplicate" | "repetition" | "precedence" | "tag" | "none";
   /** Undefined if both stay, or conflict. */
   readonly winner?: Side;
+  readonly sharedTags?: readonly number[];
 }
 
 /** The items of one core by the symbol after their dot, and the sides found so far. */
@@ -39,10 +40,10 @@ export class Judge {
     const comparisons: Comparison[] = [];
     const entered = new Set(clash.shift ? [this.sideOf(clash, SHIFT)] : []);
     for (const reduction of clash.reductions.toSorted((a, b) => productions[a].order - productions[b].order)) {
-      const newcomer = this.reductionSide(clash, reduction);
+      const newcomer = this.sideOf(clash, reduction);
       let enters = true;
       for (const holder of entered) {
-        const comparison = this.weigh(newcomer, holder);
+        const comparison = this.weigh(newcomer, holder, clash);
         comparisons.push(comparison);
         if (comparison.winner === newcomer) entered.delete(holder);
         else enters = comparison.ground === "tag";
@@ -53,7 +54,7 @@ export class Judge {
     return comparisons;
   }
 
-  private weigh(newcomer: Side, holder: Side): Comparison {
+  private weigh(newcomer: Side, holder: Side, clash: Clash): Comparison {
     const { productions } = this.grammar;
     if (holder.choice !== SHIFT) {
       const [a, b] = [productions[newcomer.choice], productions[holder.choice]];
@@ -69,7 +70,9 @@ export class Judge {
         winner: newcomer.precedence > holder.precedence ? newcomer : holder,
       };
     }
-    return { newcomer, holder, ground: newcomer.tags.some((tag) => holder.tags.includes(tag)) ? "tag" : "none" };
+    const held = this.tagsOf(holder, clash);
+    const sharedTags = this.tagsOf(newcomer, clash).filter((tag) => held.includes(tag));
+    return { newcomer, holder, ground: sharedTags.length > 0 ? "tag" : "none", sharedTags };
   }
 
   /** `side`, if it reduces `x+ x+` to `x+` while the rival is at work in the same repetition. */
@@ -81,10 +84,10 @@ export class Judge {
     return joins && rival.items.some(({ production }) => productions[production].lhs === lhs) ? side : undefined;
   }
 
-  private reductionSide(clash: Clash, reduction: ProductionId): Side {
-    const side = this.sideOf(clash, reduction);
-    const inherited = clash.attributes(reduction).filter((attribute) => attribute < this.grammar.tagNames.length);
-    return inherited.length > 0 ? { ...side, tags: side.tags.concat(inherited) } : side;
+  /** A reduction also has the tags that its item inherited, which differ between the states of one core. */
+  private tagsOf({ choice, tags }: Side, clash: Clash): readonly number[] {
+    if (choice === SHIFT) return tags;
+    return tags.concat(clash.attributes(choice).filter((attribute) => attribute < this.grammar.tagNames.length));
   }
 
   private sideOf(clash: Clash, choice: Choice): Side {

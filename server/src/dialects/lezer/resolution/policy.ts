@@ -1,4 +1,4 @@
-import { type Choice, type ProductionId, SHIFT, type SymbolId } from "../../../grammar/ids";
+import { type Choice, type CoreId, type ProductionId, SHIFT, type SymbolId } from "../../../grammar/ids";
 import type { Attributes, Clash, Decision, ResolutionPolicy, Settlement } from "../../../grammar/policy";
 import { type Comparison, Judge } from "./judge";
 import { LEVEL_STEP, type MarkedGrammar, rankKey } from "./marked";
@@ -7,6 +7,8 @@ import { LEVEL_STEP, type MarkedGrammar, rankKey } from "./marked";
 export class LezerPolicy implements ResolutionPolicy {
   readonly attributes: Attributes;
   private readonly judge: Judge;
+  /** By core, reduction and token: the clashes of a shift and one reduction that inherited tags have no say in. */
+  private readonly outright = new Map<CoreId, Map<number, Settlement>>();
   private knownSignature?: string;
 
   constructor(private readonly grammar: MarkedGrammar) {
@@ -45,8 +47,21 @@ export class LezerPolicy implements ResolutionPolicy {
     return this.grammar.productions[production].ranks[position].cut;
   }
 
-  settle(clash: Clash): Settlement | undefined {
+  settle(clash: Clash): Settlement {
+    const { core, token, reductions } = clash;
+    if (reductions.length > 1) return this.settlementOf(clash, this.judge.compare(clash));
+    let ofCore = this.outright.get(core);
+    if (!ofCore) this.outright.set(core, (ofCore = new Map()));
+    const key = reductions[0] * this.grammar.symbolNames.length + token;
+    let settlement = ofCore.get(key);
+    if (settlement) return settlement;
     const comparisons = this.judge.compare(clash);
+    settlement = this.settlementOf(clash, comparisons);
+    if (comparisons[0].winner) ofCore.set(key, settlement);
+    return settlement;
+  }
+
+  private settlementOf(clash: Clash, comparisons: readonly Comparison[]): Settlement {
     const losers = new Set<Choice>();
     const decisions: Decision[] = [];
     const conflicts: [Choice, ProductionId][] = [];
@@ -66,9 +81,9 @@ export class LezerPolicy implements ResolutionPolicy {
     return { shift: clash.shift && !losers.has(SHIFT), reductions, error: false, decisions, conflicts };
   }
 
-  private reasonFor({ newcomer, holder, winner, ground }: Comparison): string {
+  private reasonFor({ newcomer, holder, winner, ground, sharedTags }: Comparison): string {
     const { productions, symbolNames, levelNames, tagNames } = this.grammar;
-    if (!winner) return `both are marked ~${tagNames[newcomer.tags.find((tag) => holder.tags.includes(tag))!]}`;
+    if (!winner) return `both are marked ~${tagNames[sharedTags![0]]}`;
     if (ground === "duplicate") return "they are the same alternative";
     if (ground === "repetition") return `${symbolNames[productions[winner.choice].lhs]} repeats from the left`;
     const [high, low] = [winner.precedence, (winner === holder ? newcomer : holder).precedence];
