@@ -10,7 +10,7 @@ import {
   type WrittenAlternative,
 } from "../remedies/rewriter";
 import type { SymbolTable } from "./symbols";
-import { ARROWS, DECLARING_KEYWORDS, type Directive, type PlainSyntax, spanOf } from "./syntax";
+import { DECLARING_KEYWORDS, type Directive, type PlainSyntax, spanOf } from "./syntax";
 
 export class PlainRewriter implements Rewriter {
   readonly text: string;
@@ -57,8 +57,8 @@ export class PlainRewriter implements Rewriter {
 
   spell(token: SymbolId): string | undefined {
     const spelling = this.spellings.get(token);
-    // Bare, these would end the directive or make a rule of it.
-    return spelling === ";" || ARROWS.includes(spelling ?? "") ? `'${spelling}'` : spelling;
+    // Bare, it would end the directive.
+    return spelling === ";" ? "';'" : spelling;
   }
 
   isTaken(name: string): boolean {

@@ -22,7 +22,7 @@ export class BinaryOperatorRemedies {
   constructor(
     private readonly rewriter: Rewriter,
     private readonly operators: Operators,
-    disputes: readonly Dispute[],
+    disputes: readonly Pick<Dispute, "second" | "token">[],
   ) {
     const { productions } = rewriter.grammar;
     const rules = [...new Set(disputes.map(({ second }) => second))].sort((a, b) => a - b).map((at) => productions[at]);
@@ -151,12 +151,8 @@ export class BinaryOperatorRemedies {
     return rank === undefined ? undefined : this.declared.find((other) => this.operators.rank(other) === rank);
   }
 
-  /** Just below the first operator that custom ranks higher, so that a prefix operator's level stays above. */
   private customaryPlace(token: SymbolId): number {
-    const rank = this.operators.rank(token) ?? Infinity;
-    const tighter = this.declared.find((other) => (this.operators.rank(other) ?? -1) > rank);
-    if (tighter !== undefined) return this.levelOf(tighter) - 1;
-    return this.declared.length > 0 ? this.levelOf(this.declared.at(-1)) : this.top;
+    return this.operators.customaryPlace(token) ?? this.top;
   }
 
   private withLevel(above: number, associativity: Side | "nonassoc", token: SymbolId, title: string): Remedy[] {

@@ -4,10 +4,11 @@ import { showList } from "../../grammar/notation";
 import { applyChanges, type TextChange } from "../../grammar/problem";
 import type { Complaint, Remedy } from "../../grammar/reading";
 import { afterBlanks, beforeBlanks, insertion, replacement } from "../layout";
+import { BinaryOperatorRemedies } from "./binaryOperators";
 import { EditHistory } from "./editHistory";
-import { isInfix, levelOf } from "./operators";
+import { hiddenOperators, levelOf, Operators } from "./operators";
 import type { Rewriter } from "./rewriter";
-import { bodyOf, hasExactly, removeAlternatives, replaceAlternative } from "./ruleEdits";
+import { allProductions, bodyOf, hasExactly, removeAlternatives, replaceAlternative } from "./ruleEdits";
 
 /** Past these, the result is no longer a grammar that its author would want to read. */
 const MOST_NONTERMINALS = 4;
@@ -16,7 +17,6 @@ const MOST_ROUNDS = 12;
 
 /** Replaces nonterminals by their alternatives, so that the parser need not choose between them so early. */
 export function* inliningRemedies(rewriter: Rewriter, complaint: Complaint): Generator<Remedy> {
-  if (rewriter.hasGaps) return;
   const tried = new Set<string>();
   for (const nonterminals of candidates(rewriter.grammar, complaint)) {
     const names = [...new Set(nonterminals)].map((symbol) => rewriter.grammar.symbols[symbol].name);
@@ -24,27 +24,41 @@ export function* inliningRemedies(rewriter: Rewriter, complaint: Complaint): Gen
     tried.add(names.join(" "));
     const inliner = new Inliner(rewriter);
     if (!names.every((name) => inliner.inline(name))) continue;
-    const purpose = complaint.verdict === "ambiguous" ? "precedence applies" : "the parser can choose later";
     yield {
       effect: inliner.movesPrecedence ? "settles" : "rewrites",
-      title: `Inline ${showList(names)}, so that ${purpose}`,
+      title: `Inline ${showList(names)}, so that the parser can choose later`,
       changes: inliner.history.changes(),
     };
   }
 }
 
-function candidates(grammar: Grammar, { disputes, verdict }: Complaint): SymbolId[][] {
-  const { productions, terminalCount } = grammar;
-  const [lead] = disputes;
-  if (verdict === "ambiguous") {
-    // No rewriting removes an ambiguity, but `e op e` hides the precedence of the operators in `op`.
-    const rule = productions[lead.second];
-    const hidesOperators =
-      lead.first === SHIFT && isInfix(rule) && rule.rhs.length === 3 && rule.rhs[1] >= terminalCount;
-    return hidesOperators ? [[rule.rhs[1]]] : [];
-  }
+/** `e op e` has one precedence for all the operators in `op`, if any. Inlined, each can have its own. */
+export function exposeOperators(rewriter: Rewriter, { disputes }: Complaint): Remedy[] {
+  const { productions, symbols } = rewriter.grammar;
+  const rules = disputes.filter(({ first }) => first === SHIFT).map(({ second }) => productions[second]);
+  const names = [...new Set(rules.flatMap((rule) => hiddenOperators(rewriter.grammar, rule) ?? []))].map(
+    (symbol) => symbols[symbol].name,
+  );
+  const inliner = new Inliner(rewriter);
+  if (names.length === 0 || names.length > MOST_NONTERMINALS || !names.every((name) => inliner.inline(name))) return [];
+
+  const { grammar } = inliner.rewriter;
+  const operators = new Operators(grammar);
+  const heads = new Set(rules.map(({ lhs }) => symbols[lhs].name));
+  const exposed = grammar.productions.flatMap((rule, second) =>
+    heads.has(grammar.symbols[rule.lhs].name) && operators.isBinaryRule(rule) ? [{ second, token: rule.rhs[1] }] : [],
+  );
+  const ranking = new BinaryOperatorRemedies(inliner.rewriter, operators, exposed).all().at(0);
+  if (ranking) inliner.history.apply(ranking.changes);
+  const rest = ranking
+    ? ` and ${ranking.title[0].toLowerCase()}${ranking.title.slice(1)}`
+    : ", so that precedence applies";
+  return [{ effect: "settles", title: `Inline ${showList(names)}${rest}`, changes: inliner.history.changes() }];
+}
+
+function candidates({ productions }: Grammar, { disputes: [lead] }: Complaint): SymbolId[][] {
   const heads = [lead.first, lead.second].flatMap((choice) => (choice === SHIFT ? [] : [productions[choice].lhs]));
-  // The choice moves on to a rule that ends with the nonterminal, or to a phrase that follows it.
+  // The choice moves on to a rule that ends with the nonterminal.
   const users = (symbols: SymbolId[]): SymbolId[] =>
     productions.filter(({ rhs }) => symbols.includes(rhs.at(-1)!)).map(({ lhs }) => lhs);
   const wider = heads.concat(users(heads));
@@ -59,13 +73,14 @@ class Inliner {
   private rounds = 0;
   private added = 0;
 
-  constructor(private rewriter: Rewriter) {
+  constructor(/** Of the current text. */ public rewriter: Rewriter) {
     this.history = new EditHistory(rewriter.text);
   }
 
   /** False if it cannot be done, after which this is of no more use. */
   inline(name: string): boolean {
-    const { preparation } = this.rewriter;
+    const { preparation, hasGaps } = this.rewriter;
+    if (hasGaps) return false;
     if (preparation.length > 0 && !this.advance(preparation, allProductions(this.rewriter.grammar))) return false;
     while (++this.rounds <= MOST_ROUNDS) {
       const { grammar } = this.rewriter;
@@ -159,10 +174,6 @@ class Inliner {
     this.rewriter = next;
     return true;
   }
-}
-
-function allProductions({ productions, uselessProductions }: Grammar): Production[] {
-  return productions.concat(uselessProductions);
 }
 
 function spliced({ rhs }: Rule, position: number, inner: Rule): SymbolId[] {

@@ -31,9 +31,17 @@ export function bareName(grammar: Grammar, symbol: SymbolId): string {
   return grammar.symbols[symbol].name.replace(/^(['"])(.+)\1$/, "$2");
 }
 
-/** It starts and ends with its own head, as `e + e` and `e ? e : e` do. */
-export function isInfix({ lhs, rhs }: Rule): boolean {
-  return rhs.length >= 2 && rhs[0] === lhs && rhs.at(-1) === lhs;
+/** It starts and ends with the same operand, as `e + e` and `e ? e : e` do. */
+export function isInfix(grammar: Grammar, { rhs }: Rule): boolean {
+  return rhs.length >= 3 && rhs[0] >= grammar.terminalCount && rhs[0] === rhs.at(-1);
+}
+
+/** The nonterminal that stands for the operators in `e op e`. */
+export function hiddenOperators(grammar: Grammar, rule: Rule): SymbolId | undefined {
+  const [operand, operator] = rule.rhs;
+  const hides =
+    isInfix(grammar, rule) && rule.rhs.length === 3 && operator >= grammar.terminalCount && operator !== operand;
+  return hides ? operator : undefined;
 }
 
 /** `op e`, where `e` is the head. */
@@ -49,14 +57,31 @@ export function levelOf(grammar: Grammar, token: SymbolId | undefined): number {
 /** The terminals that a grammar uses as binary operators, and what custom says of them. */
 export class Operators {
   readonly binary = new Set<SymbolId>();
+  /** Those that have a level, from the loosest. */
+  private readonly ranked: SymbolId[];
   private readonly hasBitOperators: boolean;
 
   constructor(private readonly grammar: Grammar) {
+    const units = new Set(
+      grammar.productions.filter(({ rhs }) => rhs.length === 1).map(({ lhs, rhs }) => `${lhs} ${rhs[0]}`),
+    );
     for (const rule of grammar.productions) {
-      if (isInfix(rule) && rule.rhs[1] < grammar.terminalCount) this.binary.add(rule.rhs[1]);
+      const [operand, operator] = rule.rhs;
+      if (!isInfix(grammar, rule) || operator >= grammar.terminalCount) continue;
+      // The result must be an operand again, if only by way of a rule such as `e: sum`.
+      if (operand === rule.lhs || units.has(`${operand} ${rule.lhs}`)) this.binary.add(operator);
     }
+    this.ranked = [...this.binary]
+      .filter((token) => levelOf(grammar, token) > 0)
+      .sort((a, b) => levelOf(grammar, a) - levelOf(grammar, b));
     const names = new Set(Array.from(this.binary, (token) => bareName(grammar, token)));
     this.hasBitOperators = names.has("**") || (names.has("&") && names.has("|"));
+  }
+
+  /** Whether the rule applies one of them to two operands. */
+  isBinaryRule(rule: Rule): boolean {
+    const { rhs } = rule;
+    return isInfix(this.grammar, rule) && this.binary.has(rhs[1]) && rhs.indexOf(rhs[0], 1) === rhs.length - 1;
   }
 
   /** Undefined where custom is silent. */
@@ -68,6 +93,17 @@ export class Operators {
 
   associativity(token: SymbolId): "left" | "right" {
     return CUSTOM[this.rank(token) ?? 0][0];
+  }
+
+  /**
+   * The level above which custom would put a new operator: just below the first that it ranks higher, so that a prefix
+   * operator's level stays above. Undefined if no operator has a level yet.
+   */
+  customaryPlace(token: SymbolId): number | undefined {
+    const rank = this.rank(token) ?? Infinity;
+    const tighter = this.ranked.find((other) => (this.rank(other) ?? -1) > rank);
+    if (tighter !== undefined) return levelOf(this.grammar, tighter) - 1;
+    return levelOf(this.grammar, this.ranked.at(-1)) || undefined;
   }
 
   /** One group for each level, from the loosest. An operator that custom does not know has a tight level of its own. */

@@ -9,45 +9,51 @@ import type { Rewriter } from "./rewriter";
 
 type Winner = "shift" | "reduce";
 
+interface Readings extends Record<Winner, string> {
+  readonly sentence: string;
+  /** The rule that the shift goes on with. */
+  readonly rival: Production;
+}
+
 /** Declarations that choose between the parses of an ambiguity. */
 export function precedenceRemedies(rewriter: Rewriter, { disputes }: Complaint): Remedy[] {
   const { grammar } = rewriter;
   if (disputes.some(({ first }) => first !== SHIFT)) return [];
   const operators = new Operators(grammar);
-  const isBinary = ({ second, token }: Dispute): boolean => {
-    const rule = grammar.productions[second];
-    const isPlain = rule.rhs.filter((symbol) => symbol === rule.lhs).length === 2;
-    return isInfix(rule) && isPlain && operators.binary.has(rule.rhs[1]) && operators.binary.has(token);
-  };
+  const isBinary = ({ second, token }: Dispute): boolean =>
+    operators.isBinaryRule(grammar.productions[second]) && operators.binary.has(token);
   if (disputes.every(isBinary)) return new BinaryOperatorRemedies(rewriter, operators, disputes).all();
 
   const [lead] = disputes;
   const rule = grammar.productions[lead.second];
   const sides = new Sides(rewriter, operators, disputes);
-  const opener = danglingOpener(grammar, lead);
-  if (opener !== undefined) {
-    return sides.prefer("shift", `Attach ${bareName(grammar, lead.token)} to the nearest ${bareName(grammar, opener)}`);
-  }
+  const opener = sides.tokens.length === 1 ? danglingOpener(grammar, lead) : undefined;
+  if (opener) return sides.prefer("shift", `Attach ${bareName(grammar, lead.token)} to the nearest ${opener}`);
   const readings = readingsOf(grammar, lead);
-  const more = sides.tokens.length > 1 ? `, and likewise for ${sides.list(sides.tokens.slice(1))}` : "";
   if (!readings) {
-    // This is what the parser does already. Reducing instead could make the token unreadable after the rule.
-    return sides.prefer(
-      "shift",
-      `Keep shifting ${sides.list(sides.tokens)} rather than reducing ${showRule(grammar, rule)}`,
+    const tokens = showList(
+      sides.tokens.map((token) => grammar.symbols[token].name),
+      4,
     );
+    // This is what the parser does already. Reducing instead could make the token unreadable after the rule.
+    return sides.prefer("shift", `Keep shifting ${tokens} rather than reducing ${showRule(grammar, rule)}`);
   }
+  const { rival } = readings;
+  const more =
+    rival.rhs[1] === lead.token && sides.tokens.length > 1
+      ? `, and likewise for ${sides.list(sides.tokens.slice(1))}`
+      : "";
+  // By custom a prefix operator binds tighter than an infix one, and a rule groups to the left with its own kind.
   const bindsTightly =
-    (isPrefix(grammar, rule) && operators.binary.has(lead.token)) || rule.rhs.every((symbol) => symbol === rule.lhs);
+    rival.rhs.at(-1) === rival.rhs[0] &&
+    (rule.rhs.length === 2 || (rule.rhs[0] === rival.rhs[0] && rule.rhs.length === 3));
   const winners: Winner[] = bindsTightly ? ["reduce", "shift"] : ["shift", "reduce"];
   return winners.flatMap((winner) => sides.prefer(winner, `Read ${readings.sentence} as ${readings[winner]}${more}`));
 }
 
 /** For an optional tail, as `else` is: the token that opens the statement that it could belong to. */
-function danglingOpener(
-  { productions, terminalCount }: Grammar,
-  { second, shiftItems }: Dispute,
-): SymbolId | undefined {
+function danglingOpener(grammar: Grammar, { second, token, shiftItems }: Dispute): string | undefined {
+  const { productions, terminalCount } = grammar;
   const short = productions[second];
   const hasTail = shiftItems.some(({ production, dot }) => {
     const { lhs, rhs } = productions[production];
@@ -55,14 +61,13 @@ function danglingOpener(
   });
   const statement = short.rhs.length > 0 ? short : productions.find(({ rhs }) => rhs.at(-1) === short.lhs);
   const nests = statement && statement.rhs.at(statement === short ? -1 : -2)! >= terminalCount;
-  return hasTail && nests && statement.rhs[0] < terminalCount ? statement.rhs[0] : undefined;
+  if (!hasTail) return undefined;
+  if (nests && statement.rhs[0] < terminalCount) return bareName(grammar, statement.rhs[0]);
+  return /else$/i.test(bareName(grammar, token)) ? "if" : undefined;
 }
 
 /** Where the rule's last operand could also be the first of the token's rule: the phrase, bracketed each way. */
-function readingsOf(
-  grammar: Grammar,
-  { second, shiftItems }: Dispute,
-): Record<Winner | "sentence", string> | undefined {
+function readingsOf(grammar: Grammar, { second, shiftItems }: Dispute): Readings | undefined {
   const { productions, terminalCount } = grammar;
   const { rhs } = productions[second];
   const continues = shiftItems.find(
@@ -70,12 +75,14 @@ function readingsOf(
   );
   if (!continues || rhs.length < 2 || rhs.at(-1)! < terminalCount) return undefined;
   const operand = rhs.at(-1);
+  const rival = productions[continues.production];
   let letters = 0;
   const words = rhs
-    .concat(productions[continues.production].rhs.slice(1))
+    .concat(rival.rhs.slice(1))
     .map((symbol) => (symbol === operand ? String.fromCharCode(97 + (letters++ % 26)) : bareName(grammar, symbol)));
   const phrase = (from: number, to?: number): string => words.slice(from, to).join(" ");
   return {
+    rival,
     sentence: phrase(0),
     reduce: `(${phrase(0, rhs.length)}) ${phrase(rhs.length)}`,
     shift: `${phrase(0, rhs.length - 1)} (${phrase(rhs.length - 1)})`,
@@ -86,6 +93,8 @@ function readingsOf(
 class Sides {
   readonly tokens: SymbolId[];
   private readonly rules: Production[];
+  /** The rules that have the level of a token that they dispute. */
+  private readonly tied: Set<Production>;
   private readonly grammar: Grammar;
 
   constructor(
@@ -96,6 +105,11 @@ class Sides {
     this.grammar = rewriter.grammar;
     this.tokens = [...new Set(disputes.map(({ token }) => token))];
     this.rules = [...new Set(disputes.map(({ second }) => this.grammar.productions[second]))];
+    const { grammar } = this;
+    const ties = disputes.filter(
+      ({ second, token }) => levelOf(grammar, token) === levelOf(grammar, grammar.productions[second].precedenceSymbol),
+    );
+    this.tied = new Set(ties.map(({ second }) => grammar.productions[second]));
   }
 
   list(tokens: readonly SymbolId[]): string {
@@ -114,7 +128,7 @@ class Sides {
     const mark = this.freshName(winner);
     for (const rule of this.rules) {
       const level = levelOf(grammar, rule.precedenceSymbol);
-      if (level > 0 && !tokenLevels.includes(level)) ruleLevels.push(level);
+      if (level > 0 && !this.tied.has(rule)) ruleLevels.push(level);
       else if (level === 0 && this.canRankItself(rule)) holders.add(rule.precedenceSymbol!);
       else {
         holders.add(mark);
@@ -126,7 +140,7 @@ class Sides {
     const [lowerLevels, upperLevels] = winner === "shift" ? [ruleLevels, tokenLevels] : [tokenLevels, ruleLevels];
     const below = upperLevels.reduce((least, level) => Math.min(least, level - 1), rewriter.levels.length);
     const above = lowerLevels.reduce((most, level) => Math.max(most, level), below);
-    const binary = [...this.declare(plan, below, lower), ...this.declare(plan, above, upper)];
+    const binary = [...this.declare(plan, lower, below, Math.min), ...this.declare(plan, upper, above, Math.max)];
     return plan.finish(title + this.describeGrouping(binary));
   }
 
@@ -135,19 +149,28 @@ class Sides {
     const { grammar, operators } = this;
     const source = rule.precedenceSymbol;
     if (source === undefined || this.tokens.includes(source)) return false;
-    if (isInfix(rule) && rule.rhs[1] === source) return true;
+    if (isInfix(grammar, rule) && rule.rhs[1] === source) return true;
     const isOwn = (other: Production): boolean => other.precedenceSymbol !== source || this.rules.includes(other);
     return (
       !operators.binary.has(source) && !/^[)\]}]$/.test(bareName(grammar, source)) && grammar.productions.every(isOwn)
     );
   }
 
-  /** A binary operator needs an associativity too, so it gets the customary one. Returns those. */
-  private declare(plan: PrecedencePlan, above: number, holders: readonly Holder[]): SymbolId[] {
+  /**
+   * A binary operator needs an associativity too, so it gets the customary one, and its customary place as far as
+   * `limit` lets it move from `above`. Returns those operators.
+   */
+  private declare(plan: PrecedencePlan, holders: readonly Holder[], above: number, limit: typeof Math.min): SymbolId[] {
     const { operators } = this;
     const isBinary = (holder: Holder): holder is SymbolId => typeof holder === "number" && operators.binary.has(holder);
     const groups = operators.inCustomaryOrder(holders.filter(isBinary));
-    for (const group of groups) plan.addLevel(above, operators.associativity(group[0]), group);
+    for (const group of groups) {
+      plan.addLevel(
+        limit(above, operators.customaryPlace(group[0]) ?? above),
+        operators.associativity(group[0]),
+        group,
+      );
+    }
     plan.addLevel(
       above,
       "precedence",

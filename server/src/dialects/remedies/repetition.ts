@@ -1,10 +1,29 @@
 import { SHIFT } from "../../grammar/ids";
-import { sameList } from "../../grammar/model";
+import { type Rule, sameList } from "../../grammar/model";
 import { showList, showRule } from "../../grammar/notation";
-import { applyChanges } from "../../grammar/problem";
+import { applyChanges, type TextChange } from "../../grammar/problem";
 import type { Complaint, Remedy } from "../../grammar/reading";
 import type { Rewriter } from "./rewriter";
-import { hasExactly, removeAlternatives } from "./ruleEdits";
+import { allProductions, hasExactly, removeAlternatives } from "./ruleEdits";
+
+/** Removes `t → t`, which adds parses and no sentence. */
+export function selfRuleRemedies(rewriter: Rewriter, { disputes: [{ first, second }] }: Complaint): Remedy[] {
+  const { grammar, text } = rewriter;
+  return [first, second].flatMap((choice): Remedy[] => {
+    const production = choice === SHIFT ? undefined : grammar.productions[choice];
+    const alternative = production && sameList(production.rhs, [production.lhs]) && rewriter.alternativeOf(production);
+    if (!alternative || alternative.semantics !== "") return [];
+    const changes = removeAlternatives(text, new Set([alternative]));
+    const rest = allProductions(grammar).filter((other) => other !== production);
+    if (!leadsTo(rewriter, changes, rest)) return [];
+    return [{ effect: "rewrites", title: `Remove ${showRule(grammar, production)}, which adds no sentence`, changes }];
+  });
+}
+
+function leadsTo(rewriter: Rewriter, changes: readonly TextChange[], expected: readonly Rule[]): boolean {
+  const after = rewriter.reread(applyChanges(rewriter.text, changes));
+  return after !== undefined && hasExactly(after.grammar, expected, rewriter.grammar);
+}
 
 /** Removes the copies of an alternative, unless they do something that the one that stays does not. */
 export function repetitionRemedies(rewriter: Rewriter, { disputes: [{ first, second }] }: Complaint): Remedy[] {
@@ -25,8 +44,7 @@ export function repetitionRemedies(rewriter: Rewriter, { disputes: [{ first, sec
 
   const doomed = copies.filter((copy) => copy !== kept);
   const changes = removeAlternatives(text, new Set(doomed));
-  const after = rewriter.reread(applyChanges(text, changes));
-  if (!after || !hasExactly(after.grammar, grammar.productions.concat(grammar.uselessProductions), grammar)) return [];
+  if (!leadsTo(rewriter, changes, allProductions(grammar))) return [];
   const lineOf = (offset: number): string => String(text.slice(0, offset).split(/\r\n?|\n/).length);
   const lines = [...new Set(doomed.slice(0, 100).map(({ symbolsEnd }) => lineOf(symbolsEnd)))];
   const place = `line${lines.length > 1 ? "s" : ""} ${showList(lines)}`;

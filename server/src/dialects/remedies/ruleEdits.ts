@@ -1,4 +1,4 @@
-import type { Grammar, Rule } from "../../grammar/model";
+import type { Grammar, Production, Rule } from "../../grammar/model";
 import type { Span, TextChange } from "../../grammar/problem";
 import { endOfLine, lineBreakOf, opensLine, removal, replacement, startOfLine } from "../layout";
 import { bareName } from "./operators";
@@ -50,9 +50,13 @@ export function bodyOf(text: string, { opener, end }: WrittenAlternative): Span 
 function separatorIn(text: string, { alternatives }: WrittenRule, body: string): string {
   const model = alternatives.find(({ opener, end }, at) => at > 0 && end > opener.end && opensLine(text, opener.start));
   if (model) return lineBreakOf(text) + text.slice(startOfLine(text, model.opener.start), bodyOf(text, model).start);
-  if (!body.includes("{")) return " | ";
+  if (alternatives.length > 1 || !body.includes("{")) return " | ";
   const { start } = alternatives[0].opener;
   return `${lineBreakOf(text)}${text.slice(startOfLine(text, start), start).replace(/\S/g, " ")}| `;
+}
+
+export function allProductions({ productions, uselessProductions }: Grammar): Production[] {
+  return productions.concat(uselessProductions);
 }
 
 /** Whether the grammar has just these rules, by the names of their symbols. */
@@ -65,5 +69,5 @@ export function hasExactly(grammar: Grammar, expected: readonly Rule[], namedBy:
     };
     return [...new Set(rules.map(({ lhs, rhs }) => [lhs, ...rhs].map(name).join(" ")))].sort().join("\n");
   };
-  return listing(grammar.productions.concat(grammar.uselessProductions), grammar) === listing(expected, namedBy);
+  return listing(allProductions(grammar), grammar) === listing(expected, namedBy);
 }
