@@ -18,6 +18,7 @@ const BYTE_ORDER_MARKS: readonly [encoding: string, mark: Buffer][] = [
 ];
 /** What Windows puts at 0x80 to 0x9F, where Latin-1 has controls. Some versions of Node's decoder lack these. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+const UTF8_SEQUENCE_OR_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 const SAMPLE_SIZE = 8192;
 
 /** `declared` is a label of the Encoding Standard; a byte-order mark overrules it. */
@@ -51,7 +52,7 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
 }
 
 function decodeAs(encoding: string, bytes: Buffer): string {
-  if (encoding === "windows-1252") return decodeLatin1(bytes);
+  if (encoding === "windows-1252") return fromLatin1(bytes.toString("latin1"));
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
@@ -59,20 +60,27 @@ function decodeAs(encoding: string, bytes: Buffer): string {
   }
 }
 
-function decodeLatin1(bytes: Buffer): string {
-  return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
+/** This and the next take bytes as a string, one to a character. */
+function fromLatin1(bytes: string): string {
+  return bytes.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
 }
 
-/** Line by line, so that one old comment does not garble the arrows of a file that is otherwise UTF-8. */
+/** Latin-1 can look like UTF-8 by chance, as in „groß“, so what does counts only if most of the line does. */
+function fromMixedLine(bytes: string): string {
+  const units = bytes.match(UTF8_SEQUENCE_OR_BYTE) ?? [];
+  if (units.filter((unit) => unit.length > 1).length * 2 <= units.length) return fromLatin1(bytes);
+  return bytes.replace(UTF8_SEQUENCE_OR_BYTE, (unit) =>
+    unit.length > 1 ? Buffer.from(unit, "latin1").toString() : fromLatin1(unit),
+  );
+}
+
+/** One old comment, or one stray byte, does not garble the arrows of a file that is otherwise UTF-8. */
 function decodeUtf8OrLatin1(bytes: Buffer): Decoded {
   if (isUtf8(bytes)) return { text: bytes.toString("utf8") };
-  const lines = bytes
-    .toString("latin1")
-    .split(/(?<=\n|\r(?!\n))/)
-    .map((line) => Buffer.from(line, "latin1"));
-  const first = lines.findIndex((line) => !isUtf8(line)) + 1;
+  const lines = bytes.toString("latin1").split(/(?<=\n|\r(?!\n))/);
+  const first = lines.findIndex((line) => !isUtf8(Buffer.from(line, "latin1"))) + 1;
   return {
-    text: lines.map((line) => (isUtf8(line) ? line.toString("utf8") : decodeLatin1(line))).join(""),
+    text: lines.map(fromMixedLine).join(""),
     note: `Line ${first} is not UTF-8, so it was read as Latin-1. If that is wrong, give --encoding.`,
   };
 }

@@ -28,6 +28,11 @@ describe("decoding a file", () => {
     assert.equal(decode(bytes).text, "# café\rs → ε\n");
   });
 
+  it("keeps UTF-8 beside a stray byte, and Latin-1 that looks like UTF-8 by chance", () => {
+    assert.equal(decode(Buffer.concat([Buffer.from("s → ε # caf"), Buffer.of(0xe9)])).text, "s → ε # café");
+    assert.equal(decode(Buffer.from("# \x84gro\xdf\x93", "latin1")).text, "# „groß“");
+  });
+
   it("takes a declared encoding, unless a mark overrules it", () => {
     assert.deepEqual(decode(Buffer.of(0xe4, 0xe0), "windows-1251"), { text: "да" });
     assert.deepEqual(decode(Buffer.of(0xe4, 0x80), "latin1"), { text: "ä€" });
