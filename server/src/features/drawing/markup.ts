@@ -1,6 +1,8 @@
 import { printable } from "../markdown";
 import { FONT_SIZE } from "./metrics";
 
+export { printable };
+
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 /** For text in HTML and SVG. */

@@ -1,0 +1,95 @@
+import type { Graph, Method, ShownTree, TableFormat, TableKind } from "../../server/src/features/protocol";
+import { METHOD_NAMES } from "../../server/src/features/protocol";
+import type { Params, RequestName, Result, Showing, ViewName } from "./messages";
+
+/** Throws, with the reason, if the server has nothing to give. */
+export type Ask = <Name extends RequestName>(name: Name, params: Params<Name>) => Promise<Result<Name>>;
+
+export interface Export {
+  /** The view that shows the same thing. */
+  view: ViewName;
+  subject: string;
+  format: string;
+  /** What follows the grammar's own name in the file's. */
+  suffix: string;
+  make(ask: Ask): Promise<{ text: string; note?: string }>;
+}
+
+const TABLE_FILES: [format: TableFormat, name: string, extension: string][] = [
+  ["csv", "CSV", "csv"],
+  ["markdown", "Markdown", "md"],
+  ["latex", "LaTeX", "tex"],
+  ["html", "HTML", "html"],
+];
+
+/** All that can be exported of a grammar, each as its view has it on show. */
+export function listExports(ownMethod: Method, showing: (view: ViewName) => Showing): Export[] {
+  const tableMethod = showing("table").method ?? ownMethod;
+  const { method = ownMethod, graph = {} } = showing("automaton");
+  const automaton = `${METHOD_NAMES[method]} automaton`;
+  const { parse } = showing("stepper");
+
+  const tables = (view: ViewName, subject: string, table: TableKind, stem: string): Export[] =>
+    TABLE_FILES.map(([format, name, extension]) => ({
+      view,
+      subject,
+      format: name,
+      suffix: `${stem}.${extension}`,
+      make: async (ask) => ({ text: await ask("lrLens/exportTable", { method: tableMethod, table, format }) }),
+    }));
+  const graphs = (subject: string, stem: string, nfa: boolean, get: (ask: Ask) => Promise<Graph | null>): Export[] => [
+    {
+      view: "automaton",
+      subject,
+      format: "SVG",
+      suffix: `${stem}.svg`,
+      make: async (ask) => drawGraph(await get(ask)),
+    },
+    {
+      view: "automaton",
+      subject,
+      format: "DOT",
+      suffix: `${stem}.dot`,
+      make: async (ask) => ({ text: await ask("lrLens/exportDot", { method, nfa }) }),
+    },
+  ];
+  const trees = (view: ViewName, subject: string, stem: string, get: (ask: Ask) => Promise<ShownTree[]>): Export => ({
+    view,
+    subject,
+    format: "SVG",
+    suffix: `${stem}.svg`,
+    make: async (ask) => {
+      const { treeSvg } = await import("../../server/src/features/drawing/treeSvg");
+      return { text: treeSvg(await get(ask)) };
+    },
+  });
+
+  return [
+    ...tables("table", `${METHOD_NAMES[tableMethod]} table`, "lr", tableMethod),
+    ...graphs(automaton, method, false, (ask) => ask("lrLens/graph", { ...graph, method })),
+    ...graphs("NFA of items", "nfa", true, (ask) => ask("lrLens/itemNfa", {})),
+    ...tables("classes", "FIRST and FOLLOW sets", "sets", "sets"),
+    ...tables("classes", "LL(1) table", "ll1", "ll1"),
+    trees("conflicts", "Both trees of a conflict", "conflict", (ask) => conflictTrees(ask, showing("conflicts").cause)),
+    trees("stepper", "Parse tree in the stepper", "tree", async (ask) => {
+      const forest = parse && (await ask("lrLens/parse", parse)).frame?.forest;
+      if (!forest?.length) throw new Error("There is no tree yet. Parse something in the stepper first.");
+      return forest;
+    }),
+  ];
+}
+
+async function drawGraph(graph: Graph | null): ReturnType<Export["make"]> {
+  if (!graph) throw new Error("This grammar has too many items to draw.");
+  const { graphSvg } = await import("../../server/src/features/drawing/graphSvg");
+  const part = `It has ${graph.nodes.length} of the ${graph.total} states, as the Automaton view does; DOT has them all.`;
+  return { text: graphSvg(graph), note: graph.nodes.length < graph.total ? part : undefined };
+}
+
+async function conflictTrees(ask: Ask, chosen: string | undefined): Promise<ShownTree[]> {
+  const { causes } = await ask("lrLens/conflicts", {});
+  const cause = causes.find(({ key }) => key === chosen) ?? causes[0];
+  const detail = cause && (await ask("lrLens/conflict", { cause: cause.key }));
+  if (!detail) throw new Error("This grammar has no conflicts.");
+  return detail.sides.map(({ derivation }) => derivation);
+}

@@ -1,0 +1,75 @@
+import * as vscode from "vscode";
+import { LanguageClient, State, TransportKind } from "vscode-languageclient/node";
+import {
+  type Answer,
+  PROGRESS_NOTIFICATION,
+  type SearchProgress,
+  type Status,
+  STATUS_NOTIFICATION,
+} from "../../server/src/features/protocol";
+import { GRAMMAR_SELECTOR, openDocument } from "./grammars";
+import type { Params, RequestName, Result } from "./messages";
+
+/** The connection to the server, and the newest status of each open grammar. */
+export class LanguageServer {
+  private readonly client: LanguageClient;
+  private readonly statuses = new Map<string, Status>();
+  private readonly statusChanged = new vscode.EventEmitter<Status | undefined>();
+  private readonly progressed = new vscode.EventEmitter<SearchProgress>();
+  /** Undefined when every status is lost, because the server stopped. */
+  readonly onStatus = this.statusChanged.event;
+  readonly onProgress = this.progressed.event;
+
+  constructor(context: vscode.ExtensionContext) {
+    const server = { module: context.asAbsolutePath("dist/server.js"), transport: TransportKind.ipc };
+    this.client = new LanguageClient("lrLens", "LR Lens", server, {
+      documentSelector: GRAMMAR_SELECTOR,
+      initializationOptions: () => ({ ...vscode.workspace.getConfiguration().get("lrLens"), clientCommands: true }),
+      middleware: {
+        // The old side of a diff would list every problem a second time.
+        handleDiagnostics: (uri, diagnostics, next) => next(uri, uri.scheme === "git" ? [] : diagnostics),
+      },
+    });
+    context.subscriptions.push(
+      this.statusChanged,
+      this.progressed,
+      this.client.onNotification(STATUS_NOTIFICATION, (status: Status) => {
+        if (!openDocument(status.uri)) return;
+        this.statuses.set(status.uri, status);
+        this.statusChanged.fire(status);
+      }),
+      this.client.onNotification(PROGRESS_NOTIFICATION, (progress: SearchProgress) => this.progressed.fire(progress)),
+      this.client.onDidChangeState(() => {
+        this.statuses.clear();
+        this.statusChanged.fire(undefined);
+      }),
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.statuses.delete(uri.toString())),
+    );
+  }
+
+  start(): Promise<void> {
+    return this.client.start();
+  }
+
+  async stop(): Promise<void> {
+    if (this.client.isRunning()) await this.client.stop();
+  }
+
+  get failure(): string | undefined {
+    const alive = this.client.state === State.Running || this.client.state === State.Starting;
+    return alive ? undefined : "The language server has stopped. The LR Lens output channel says why.";
+  }
+
+  statusOf(uri: string): Status | undefined {
+    return this.statuses.get(uri);
+  }
+
+  request<Name extends RequestName>(
+    name: Name,
+    uri: string,
+    params: Params<Name>,
+    token: vscode.CancellationToken,
+  ): Promise<Answer<Result<Name>>> {
+    return this.client.sendRequest(name, { ...params, uri }, token);
+  }
+}

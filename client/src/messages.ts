@@ -1,0 +1,90 @@
+// What the extension and its webviews say to each other. Both import this file, so it uses neither's API.
+import type { Position, Range, TextEdit } from "vscode-languageserver-types";
+import type { Answer, Method, Params, Requests, StateRef, Status } from "../../server/src/features/protocol";
+
+export type { Params, Result } from "../../server/src/features/protocol";
+
+export const VIEW_NAMES = ["state", "table", "conflicts", "stepper", "automaton", "classes"] as const;
+export type ViewName = (typeof VIEW_NAMES)[number];
+
+export type RequestName = keyof Requests;
+
+/** The grammar that a view is about. */
+export interface Subject {
+  uri: string;
+  name: string;
+  open: boolean;
+  /** Changes whenever an answer could: with the text and with the settings. */
+  revision: number;
+  /** The newest, which may be for an earlier version. Left out until the server has read the document. */
+  status?: Status;
+  /** Counts the statuses: one also comes when proofs arrive and after a save. */
+  statusCount: number;
+}
+
+export interface ViewContext {
+  subject?: Subject;
+  visible: boolean;
+  /** Why the language server is not running. */
+  failure?: string;
+}
+
+/** Where a link or a command wants a view to go. */
+export interface Targets {
+  state: { method?: Method; state: StateRef } | { cursor: true };
+  table: { method?: Method; state?: number; symbol?: string };
+  conflicts: { cause: string } | { productions: number[] };
+  stepper: Pick<Params<"lrLens/parse">, "input" | "entry" | "through" | "method">;
+  automaton: { method?: Method; state: StateRef };
+  classes: never;
+}
+export type Target = Targets[ViewName];
+
+/** Where the stepper stands, for the other views to light up. */
+export interface Spotlight {
+  method: Method;
+  state: number;
+  lookahead: string;
+  production?: { production: number; range: Range };
+  goto?: { state: number; symbol: string };
+  /** Changes when the user takes a step, but not when an edit re-runs the parse. */
+  move: number;
+}
+
+/** What a view has on show, as the requests that an export repeats. */
+export interface Showing {
+  method?: Method;
+  graph?: Params<"lrLens/graph">;
+  parse?: Params<"lrLens/parse">;
+  cause?: string;
+}
+
+export type Reply = Answer<unknown> | { failure: string };
+
+export type ToView =
+  | { type: "context"; context: ViewContext }
+  | { type: "cursor"; position: Position | undefined }
+  | { type: "target"; target: Target }
+  | { type: "spotlight"; spotlight: Spotlight | undefined }
+  | { type: "progress"; done: number }
+  | { type: "reply"; id: number; reply: Reply };
+
+export type FromView =
+  | { type: "ready" }
+  | { type: "request"; id: number; uri: string; name: RequestName; params: object }
+  | { type: "cancel"; id: number }
+  | { type: "reveal"; range?: Range }
+  | { type: "open"; view: ViewName; target?: Target }
+  | { type: "edit"; version: number; edits: TextEdit[] }
+  | { type: "spotlight"; spotlight: Spotlight | undefined }
+  | { type: "showing"; showing: Showing }
+  | { type: "pin"; pinned: boolean }
+  | { type: "export" }
+  | { type: "newGrammar" };
+
+/** What a webview keeps across reloads of the window. */
+export interface SavedState {
+  uri?: string;
+  /** The places in the grammars seen last, the newest last. */
+  places: [uri: string, place: Record<string, unknown>][];
+}

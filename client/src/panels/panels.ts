@@ -1,0 +1,176 @@
+import * as vscode from "vscode";
+import { type CurrentGrammar, openDocument, openSample, tabOf, visibleEditor } from "../grammars";
+import type { LanguageServer } from "../languageServer";
+import {
+  type FromView,
+  type SavedState,
+  type Showing,
+  type Spotlight,
+  type Target,
+  VIEW_NAMES,
+  type ViewName,
+} from "../messages";
+import { Source } from "../source";
+import { messageOf } from "../wording";
+import { loadPage } from "./page";
+import { Panel } from "./panel";
+
+/** The open views, one of each kind, and the links between them and the editors. */
+export class Panels implements vscode.Disposable {
+  private readonly panels = new Map<ViewName, Panel>();
+  private readonly source = new Source();
+  private lit?: { uri: string; spotlight: Spotlight };
+  private readonly subscriptions: vscode.Disposable;
+
+  constructor(
+    private readonly extension: vscode.Uri,
+    private readonly server: LanguageServer,
+    current: CurrentGrammar,
+  ) {
+    const { window, workspace } = vscode;
+    this.subscriptions = vscode.Disposable.from(
+      this.source,
+      ...VIEW_NAMES.map((view) =>
+        window.registerWebviewPanelSerializer(`lrLens.${view}`, {
+          deserializeWebviewPanel: (tab, saved?: SavedState) => this.restore(view, tab, saved?.uri ?? current.uri),
+        }),
+      ),
+      current.onDidChange((uri) => this.each((panel) => panel.pinned || panel.bind(uri))),
+      server.onStatus((status) => this.each((panel) => panel.noteStatus(), status?.uri)),
+      server.onProgress(({ uri, done }) => this.each((panel) => panel.post({ type: "progress", done }), uri)),
+      workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (contentChanges.length > 0) this.invalidate(document.uri.toString());
+      }),
+      workspace.onDidOpenTextDocument(({ uri }) => this.invalidate(uri.toString())),
+      workspace.onDidCloseTextDocument(({ uri }) => this.invalidate(uri.toString())),
+      workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("lrLens") && this.invalidate()),
+      window.onDidChangeTextEditorSelection(({ textEditor: { document, selection } }) => {
+        if (!this.source.isRevealed(selection)) this.each((panel) => panel.postCursor(), document.uri.toString());
+      }),
+      window.onDidChangeVisibleTextEditors(() => this.lightSource()),
+    );
+  }
+
+  /** The view that has the focus. */
+  get active(): Panel | undefined {
+    return [...this.panels.values()].find(({ tab }) => tab.active);
+  }
+
+  showing(view: ViewName, uri: string): Showing {
+    const panel = this.panels.get(view);
+    return panel?.uri === uri ? panel.showing : {};
+  }
+
+  /** A new view joins the others, or else opens beside its grammar. */
+  show(view: ViewName, uri: string | undefined, target?: Target, preserveFocus = false): Panel {
+    let panel = this.panels.get(view);
+    if (panel) panel.tab.reveal(undefined, preserveFocus);
+    else {
+      const place = { viewColumn: this.columnBeside(uri), preserveFocus };
+      // A hidden view asks for nothing, so keeping its page costs little and makes it come back at once.
+      const tab = vscode.window.createWebviewPanel(`lrLens.${view}`, "", place, { retainContextWhenHidden: true });
+      panel = this.adopt(view, tab, uri);
+    }
+    if (uri !== undefined) panel.bind(uri);
+    if (target) panel.goTo(target);
+    return panel;
+  }
+
+  private columnBeside(uri: string | undefined): vscode.ViewColumn {
+    const own = visibleEditor(uri)?.viewColumn;
+    const columns = [this.active, ...this.panels.values()].map((panel) => panel?.tab.viewColumn);
+    return (
+      columns.find((column) => column !== undefined && column !== own) ?? (own ? own + 1 : vscode.ViewColumn.Beside)
+    );
+  }
+
+  private async restore(view: ViewName, tab: vscode.WebviewPanel, uri: string | undefined): Promise<void> {
+    // A hidden tab is restored only when it is first shown, and by then a command may have opened its like.
+    this.panels.get(view)?.tab.dispose();
+    this.adopt(view, tab, uri);
+    // Nor is a hidden editor's document loaded.
+    if (uri && tabOf(uri) && !openDocument(uri)) await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
+  }
+
+  private adopt(view: ViewName, tab: vscode.WebviewPanel, uri: string | undefined): Panel {
+    const panel = new Panel(view, tab, uri, this.server);
+    this.panels.set(view, panel);
+    tab.iconPath = vscode.Uri.joinPath(this.extension, "media", "icon.png");
+    tab.webview.onDidReceiveMessage((message: FromView) =>
+      this.receive(panel, message).catch((error: unknown) => vscode.window.showErrorMessage(messageOf(error))),
+    );
+    tab.onDidDispose(() => {
+      this.panels.delete(view);
+      if (view === "stepper") this.light(undefined);
+    });
+    loadPage(tab.webview, this.extension, view);
+    return panel;
+  }
+
+  private async receive(panel: Panel, message: FromView): Promise<void> {
+    const { uri } = panel;
+    switch (message.type) {
+      case "ready":
+        panel.greet();
+        return this.light(this.lit);
+      case "request":
+        return panel.answer(message);
+      case "cancel":
+        return panel.cancel(message.id);
+      case "pin":
+        panel.pinned = message.pinned;
+        return;
+      case "showing":
+        panel.showing = message.showing;
+        return panel.refresh();
+      case "newGrammar":
+        return openSample();
+      case "export":
+        return vscode.commands.executeCommand("lrLens.export", { uri, view: panel.view });
+      case "open":
+        return this.follow(panel, message.view, message.target);
+      case "spotlight":
+        return this.light(uri && message.spotlight ? { uri, spotlight: message.spotlight } : undefined);
+      case "reveal":
+        return uri ? this.source.reveal(uri, message.range, panel.tab.viewColumn) : undefined;
+      case "edit":
+        return uri ? this.source.edit(uri, message.version, message.edits) : undefined;
+    }
+  }
+
+  /** A state is looked up in passing, and the stepper is watched with another view, so those links hide nothing. */
+  private async follow(from: Panel, view: ViewName, target?: Target): Promise<void> {
+    const column = this.panels.get(view)?.tab.viewColumn ?? from.tab.viewColumn;
+    const shared = column === from.tab.viewColumn;
+    const { tab } = this.show(view, from.uri, target, !shared);
+    if (!shared || (view !== "state" && from.view !== "stepper")) return;
+    if (!tab.active) await new Promise((resolve) => tab.onDidChangeViewState(resolve));
+    await vscode.commands.executeCommand("workbench.action.moveEditorToBelowGroup");
+    from.tab.reveal();
+  }
+
+  private invalidate(uri?: string): void {
+    if (this.lit && (uri === undefined || uri === this.lit.uri)) this.light(undefined);
+    this.each((panel) => panel.invalidate(), uri);
+  }
+
+  private light(lit: Panels["lit"]): void {
+    this.lit = lit;
+    this.each((panel) =>
+      panel.post({ type: "spotlight", spotlight: panel.uri === lit?.uri ? lit?.spotlight : undefined }),
+    );
+    this.lightSource();
+  }
+
+  private lightSource(): void {
+    this.source.light(this.lit?.uri, this.lit?.spotlight.production?.range);
+  }
+
+  private each(act: (panel: Panel) => unknown, uri?: string): void {
+    for (const panel of this.panels.values()) if (uri === undefined || panel.uri === uri) act(panel);
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+}

@@ -1,0 +1,106 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Capped, Reason, ShownAction, ShownProduction } from "../../../server/src/features/protocol";
+import { reveal } from "../host/subject";
+import { classNames } from "./classNames";
+import { Link, More } from "./controls";
+
+const FEW_TOKENS = 8;
+
+export function Dot(): JSX.Element {
+  return <span class="dot">•</span>;
+}
+
+/** A string of symbols, with a dot before the one at `dot`. */
+export function Symbols({ symbols, dot }: { symbols: string[]; dot?: number }): JSX.Element {
+  if (dot === undefined) return <span class="code">{symbols.join(" ") || "ε"}</span>;
+  return (
+    <span class="code">
+      {[...symbols.slice(0, dot), ""].join(" ")}
+      <Dot />
+      {["", ...symbols.slice(dot)].join(" ")}
+    </span>
+  );
+}
+
+export function productionText({ lhs, rhs }: ShownProduction): string {
+  return `${lhs} → ${rhs.join(" ") || "ε"}`;
+}
+
+export function ProductionText({ of }: { of: ShownProduction }): JSX.Element {
+  return (
+    <span class="code">
+      <span class="nonterminal">{of.lhs}</span> <span class="faint">→</span> <Symbols symbols={of.rhs} dot={of.dot} />
+    </span>
+  );
+}
+
+/** A production or an item, which leads to its source. */
+export function Production({ of }: { of: ShownProduction }): JSX.Element {
+  const title = `Production ${of.production}, line ${of.range.start.line + 1}`;
+  return (
+    <button class="source-link" title={title} onClick={() => reveal(of.range)}>
+      <ProductionText of={of} />
+    </button>
+  );
+}
+
+/** A set of terminals; a long one opens on request. */
+export function Tokens({ of }: { of: Capped<string> }): JSX.Element {
+  const [open, setOpen] = useState(false);
+  const entries = open ? of.entries : of.entries.slice(0, FEW_TOKENS);
+  return (
+    <span class="tokens">
+      {entries.map((token) => (
+        <>
+          <span class="token">{token}</span>{" "}
+        </>
+      ))}
+      <More of={{ ...of, entries }} onClick={entries.length < of.entries.length ? () => setOpen(true) : undefined} />
+    </span>
+  );
+}
+
+interface ActionProps {
+  of: ShownAction;
+  overruled?: boolean;
+  onState: (state: number) => void;
+}
+
+export function Action({ of: { kind, state, production }, overruled, onState }: ActionProps): JSX.Element {
+  return (
+    <div class={classNames("action", { overruled })}>
+      <span class="verb">{kind}</span>{" "}
+      {state !== undefined && (
+        <span>
+          and go to <StateLink state={state} onState={onState} />
+        </span>
+      )}
+      {kind === "reduce" && production && <Production of={production} />}
+      {overruled && <span class="faint"> (overruled)</span>}
+    </div>
+  );
+}
+
+export function StateLink({ state, onState }: { state: number; onState: (state: number) => void }): JSX.Element {
+  return <Link onClick={() => onState(state)}>state {state}</Link>;
+}
+
+export function Reasons({ of, onState }: { of: Reason[]; onState?: (state: number) => void }): JSX.Element {
+  return (
+    <ol class="reasons">
+      {of.map(({ text, productions, state }) => (
+        <li>
+          <p>
+            {text} {state !== undefined && onState && <Link onClick={() => onState(state)}>Show state {state}</Link>}
+          </p>
+          {productions.map((production) => (
+            <div>
+              <Production of={production} />
+            </div>
+          ))}
+        </li>
+      ))}
+    </ol>
+  );
+}

@@ -1,0 +1,53 @@
+import { createContext } from "preact";
+import { useContext, useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import type { Range } from "vscode-languageserver-types";
+import type { Method, Status } from "../../../server/src/features/protocol";
+import type { Showing, Spotlight, Subject, Targets, ViewName } from "../../src/messages";
+import { pendingTarget, post, spotlight } from "./connection";
+import { useStore } from "./store";
+
+/** A grammar that the server has read. */
+export interface ReadSubject extends Subject {
+  status: Status;
+  visible: boolean;
+}
+
+export const SubjectContext = createContext<ReadSubject | undefined>(undefined);
+
+export function useSubject(): ReadSubject {
+  return useContext(SubjectContext)!;
+}
+
+export function reveal(range: Range): void {
+  post({ type: "reveal", range });
+}
+
+export function openView<View extends ViewName>(view: View, target?: Targets[View]): void {
+  post({ type: "open", view, target });
+}
+
+/** Goes where a link or a command has asked. */
+export function useTarget<View extends ViewName>(go: (target: Targets[View]) => void): void {
+  const target = useStore(pendingTarget);
+  useLayoutEffect(() => {
+    if (!target) return;
+    pendingTarget.set(undefined);
+    go(target as Targets[View]);
+  }, [target]);
+}
+
+/** Calls `follow` when the user takes a step. Returns where the stepper stands, if it numbers states as `method` does. */
+export function useSpotlight(method: Method, follow: (spotlight: Spotlight) => void): Spotlight | undefined {
+  const lit = useStore(spotlight);
+  const followed = useRef<number | undefined>(undefined);
+  useEffect(() => {
+    if (!lit || lit.move === followed.current) return;
+    followed.current = lit.move;
+    follow(lit);
+  }, [lit]);
+  return lit?.method === method ? lit : undefined;
+}
+
+export function useShowing(showing: Showing): void {
+  useEffect(() => post({ type: "showing", showing }), [JSON.stringify(showing)]);
+}

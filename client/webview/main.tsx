@@ -1,0 +1,70 @@
+import "@vscode/codicons/dist/codicon.css";
+import "./base.css";
+import "./components/components.css";
+import { type FunctionComponent, type JSX, render } from "preact";
+import { useEffect, useErrorBoundary } from "preact/hooks";
+import type { ViewName } from "../src/messages";
+import { messageOf } from "../src/wording";
+import { Activity } from "./components/Activity";
+import { Button } from "./components/controls";
+import { Empty } from "./components/Empty";
+import { connect, context, post } from "./host/connection";
+import { savePlace } from "./host/place";
+import { useStore } from "./host/store";
+import { SubjectContext } from "./host/subject";
+import { AutomatonView } from "./views/automaton/AutomatonView";
+import { ClassesView } from "./views/classes/ClassesView";
+import { ConflictsView } from "./views/conflicts/ConflictsView";
+import { StateView } from "./views/state/StateView";
+import { StepperView } from "./views/stepper/StepperView";
+import { TableView } from "./views/table/TableView";
+
+const VIEWS: Readonly<Record<ViewName, FunctionComponent>> = {
+  state: StateView,
+  table: TableView,
+  conflicts: ConflictsView,
+  stepper: StepperView,
+  automaton: AutomatonView,
+  classes: ClassesView,
+};
+
+function App({ View }: { View: FunctionComponent }): JSX.Element | null {
+  const told = useStore(context);
+  const [fault, recover] = useErrorBoundary();
+  const subject = told?.subject;
+  useEffect(() => subject && savePlace(subject.uri), [subject?.uri]);
+  useEffect(() => void (fault && recover()), [subject?.revision]);
+
+  if (!told) return null;
+  if (fault || told.failure) {
+    return <Empty icon="error" title="This view cannot be shown" text={told.failure ?? messageOf(fault)} />;
+  }
+  if (!subject) {
+    return (
+      <Empty icon="file-code" title="No grammar is open" text="Open a .grammar or .y file, and this view follows it.">
+        <Button primary label="New sample grammar" onClick={() => post({ type: "newGrammar" })} />
+      </Empty>
+    );
+  }
+  if (!subject.open) {
+    return (
+      <Empty icon="file" title={`${subject.name} is closed`} text="This view follows the next grammar that you open.">
+        {!subject.uri.startsWith("untitled:") && (
+          <Button primary label="Open it again" onClick={() => post({ type: "reveal" })} />
+        )}
+      </Empty>
+    );
+  }
+  if (!subject.status) return <Empty icon="loading" title={`Reading ${subject.name}…`} />;
+  return (
+    <SubjectContext.Provider value={{ ...subject, status: subject.status, visible: told.visible }}>
+      <Activity key={subject.uri}>
+        <View />
+      </Activity>
+    </SubjectContext.Provider>
+  );
+}
+
+const root = document.getElementById("app")!;
+render(<App View={VIEWS[root.dataset.view as ViewName]} />, root);
+connect();

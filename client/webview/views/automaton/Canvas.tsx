@@ -1,0 +1,107 @@
+import type { JSX } from "preact";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { GraphLayout, PlacedNode } from "../../../../server/src/features/drawing/graphLayout";
+import type { Graph, GraphNode } from "../../../../server/src/features/protocol";
+import type { Spotlight } from "../../../src/messages";
+import { IconButton } from "../../components/controls";
+import { onKeys } from "../../components/keys";
+import { Drawing } from "./Drawing";
+import { useCamera } from "./useCamera";
+
+const PAN = 60;
+const ZOOM = 1.25;
+/** Below this, text cannot be read, so a drawing that would not fit opens on its current state instead. */
+const READABLE = 0.42;
+
+interface Props {
+  graph: Graph;
+  /** Under which the pan and zoom are remembered. */
+  name: string;
+  selected: number | undefined;
+  /** The node to keep still when the layout changes. */
+  held: number | undefined;
+  /** When this changes, the selected state is brought into sight. */
+  seeking: number;
+  lit: Spotlight | undefined;
+  onSelect: (node: GraphNode) => void;
+  onExpand: (node: GraphNode) => void;
+}
+
+/** The layout library is large, so it is loaded only for this view. */
+function useLayout(graph: Graph): GraphLayout | undefined {
+  const [library, setLibrary] = useState<{ layoutGraph: (graph: Graph) => GraphLayout } | undefined>(undefined);
+  useEffect(() => void import("../../../../server/src/features/drawing/graphLayout").then(setLibrary), []);
+  const shape = useMemo(() => JSON.stringify([graph.nodes, graph.edges]), [graph]);
+  return useMemo(() => library?.layoutGraph(graph), [library, shape]);
+}
+
+export function Canvas({ graph, name, selected, held, seeking, lit, onSelect, onExpand }: Props): JSX.Element {
+  const frame = useRef<SVGSVGElement>(null);
+  const camera = useCamera(frame, name);
+  const layout = useLayout(graph);
+  const latest = useRef({ camera, onSelect, onExpand });
+  latest.current = { camera, onSelect, onExpand };
+  const placeOf = (id: number | undefined, within = layout): PlacedNode | undefined =>
+    within?.nodes.find(({ node }) => node.id === id);
+  const whole = { x: 0, y: 0, width: layout?.width ?? 1, height: layout?.height ?? 1 };
+  const fit = (): void => camera.centre(whole, camera.fittingScale(whole));
+
+  const before = useRef({ layout, seeking: 0 });
+  useLayoutEffect(() => {
+    if (!layout) return;
+    const { shot } = camera;
+    const current = placeOf(selected) ?? layout.nodes.at(0);
+    const [now, then] = [placeOf(held), placeOf(held, before.current.layout)];
+    if (!shot && camera.fittingScale(whole) >= READABLE) fit();
+    else if (!shot && current) camera.centre(current, 0.8);
+    else if (current && seeking !== before.current.seeking) camera.show(current);
+    else if (shot && now && then) camera.pan((then.x - now.x) * shot.scale, (then.y - now.y) * shot.scale);
+    else if (current && before.current.layout && !then) camera.show(current);
+    before.current = { layout, seeking };
+  }, [layout, seeking]);
+
+  // Panning must not draw the nodes again.
+  const drawing = useMemo(
+    () =>
+      layout && (
+        <Drawing
+          layout={layout}
+          selected={selected}
+          lit={lit}
+          onSelect={(node) => latest.current.onSelect(node)}
+          onExpand={(node) => latest.current.onExpand(node)}
+          onFocus={(node) => latest.current.camera.show(node)}
+        />
+      ),
+    [layout, selected, lit],
+  );
+  const keys = {
+    ArrowLeft: () => camera.pan(PAN, 0),
+    ArrowRight: () => camera.pan(-PAN, 0),
+    ArrowUp: () => camera.pan(0, PAN),
+    ArrowDown: () => camera.pan(0, -PAN),
+    "+": () => camera.zoom(ZOOM),
+    "=": () => camera.zoom(ZOOM),
+    "-": () => camera.zoom(1 / ZOOM),
+    "0": fit,
+  };
+  const { shot } = camera;
+  return (
+    <div class="canvas" onKeyDown={onKeys(keys)}>
+      <div class="zoom">
+        <IconButton icon="zoom-in" label="Zoom in" keys="+" onClick={keys["+"]} />
+        <IconButton icon="zoom-out" label="Zoom out" keys="-" onClick={keys["-"]} />
+        <IconButton icon="screen-full" label="Fit" keys="0" onClick={fit} />
+      </div>
+      <svg
+        ref={frame}
+        role="group"
+        aria-label={graph.method ? "Automaton" : "NFA of items"}
+        tabindex={0}
+        {...camera.pointer}
+      >
+        {shot && <g transform={`translate(${shot.x} ${shot.y}) scale(${shot.scale})`}>{drawing}</g>}
+      </svg>
+    </div>
+  );
+}

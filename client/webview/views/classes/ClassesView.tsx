@@ -1,0 +1,33 @@
+import "./classes.css";
+import type { JSX } from "preact";
+import { ExportButton, Filter, Switch } from "../../components/controls";
+import { usePlace } from "../../host/place";
+import { Ll1Table } from "./Ll1Table";
+import { Sets } from "./Sets";
+import { Verdicts } from "./Verdicts";
+
+type Page = "classes" | "ll1" | "sets";
+const PAGES: [Page, string][] = [
+  ["classes", "Classes"],
+  ["sets", "FIRST and FOLLOW"],
+  ["ll1", "LL(1) table"],
+];
+
+export function ClassesView(): JSX.Element {
+  const [page, setPage] = usePlace<Page>("page", "classes");
+  const [filter, setFilter] = usePlace("filter", "");
+  return (
+    <>
+      <div class="toolbar">
+        <Switch label="Page" value={page} options={PAGES} onChange={setPage} />
+        {page !== "classes" && <Filter label="Filter by nonterminal" value={filter} onChange={setFilter} />}
+        <span class="tools">
+          <ExportButton />
+        </span>
+      </div>
+      {page === "classes" && <Verdicts onLl1Table={() => setPage("ll1")} />}
+      {page === "sets" && <Sets filter={filter} />}
+      {page === "ll1" && <Ll1Table filter={filter} />}
+    </>
+  );
+}

@@ -1,0 +1,91 @@
+import type { JSX } from "preact";
+import { CLASS_NAMES, type ClassName, type ClassVerdict, METHOD_NAMES } from "../../../../server/src/features/protocol";
+import { counted } from "../../../src/wording";
+import { Icon, Link, More, type Tone } from "../../components/controls";
+import { Missing } from "../../components/Empty";
+import { Reasons } from "../../components/grammar";
+import { usePlace } from "../../host/place";
+import { openView } from "../../host/subject";
+import { type Loaded, useRequest } from "../../host/useRequest";
+
+const FEW_REASONS = 3;
+
+const titleOf = (name: ClassName): string => (name === "ll1" ? "LL(1)" : METHOD_NAMES[name]);
+
+/** The five classes side by side, and under them the reasons for each "no". */
+export function Verdicts({ onLl1Table }: { onLl1Table: () => void }): JSX.Element {
+  const answers = CLASS_NAMES.map((name) =>
+    useRequest("lrLens/class", { name }, { label: `Deciding ${titleOf(name)}` }),
+  );
+  if (answers.every(({ problem }) => problem))
+    return (
+      <Missing of={{ ...answers[0], retry: answers[0].retry && (() => answers.forEach(({ retry }) => retry?.())) }} />
+    );
+  // The strongest method that fails is the one whose reasons matter most.
+  const explained = answers
+    .flatMap(({ data }) => (data && (data.member !== true || data.note) ? [data] : []))
+    .reverse();
+  const onTable = (name: ClassName): void => (name === "ll1" ? onLl1Table() : openView("table", { method: name }));
+  return (
+    <div class="content">
+      <div class="classes" role="list" aria-label="Classes">
+        {CLASS_NAMES.map((name, index) => (
+          <ClassCard name={name} loaded={answers[index]} onTable={() => onTable(name)} />
+        ))}
+      </div>
+      <p class="faint">Precedence is set aside here: a class is a property of the rules alone.</p>
+      {explained.map((verdict) => (
+        <Explanation key={verdict.name} of={verdict} />
+      ))}
+    </div>
+  );
+}
+
+function ClassCard(props: { name: ClassName; loaded: Loaded<"lrLens/class">; onTable: () => void }): JSX.Element {
+  const { data, problem, retry } = props.loaded;
+  const [tone, icon, word]: [Tone, string, string] =
+    data?.member === true
+      ? ["good", "pass", "yes"]
+      : data?.member === false
+        ? ["bad", "error", "no"]
+        : data || problem
+          ? ["quiet", "question", "unknown"]
+          : ["quiet", "loading", ""];
+  return (
+    <div class={`card class ${tone}`} role="listitem" aria-label={titleOf(props.name)}>
+      <h2>{titleOf(props.name)}</h2>
+      <div class="membership">
+        <Icon name={icon} /> {word}
+      </div>
+      <div class="faint">{data?.states !== undefined && counted(data.states, "state")}</div>
+      <div class="faint">{data?.conflicts !== undefined && counted(data.conflicts, "conflict")}</div>
+      {retry ? (
+        <Link title={problem} onClick={retry}>
+          Try again
+        </Link>
+      ) : (
+        <Link onClick={props.onTable}>Table</Link>
+      )}
+    </div>
+  );
+}
+
+function Explanation({ of: { name, title, member, note, reasons } }: { of: ClassVerdict }): JSX.Element {
+  const [all, setAll] = usePlace(`reasons ${name}`, false);
+  const entries = all ? reasons.entries : reasons.entries.slice(0, FEW_REASONS);
+  const heading = member === false ? `Why not ${title}` : title;
+  return (
+    <section class="section explanation" aria-label={heading}>
+      <h2>{heading}</h2>
+      {note && <p class="faint">{note}</p>}
+      <Reasons
+        of={entries}
+        onState={name === "ll1" ? undefined : (state) => openView("state", { method: name, state })}
+      />
+      <More
+        of={{ ...reasons, entries }}
+        onClick={entries.length < reasons.entries.length ? () => setAll(true) : undefined}
+      />
+    </section>
+  );
+}

@@ -1,0 +1,43 @@
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { counted } from "../../../src/wording";
+import { request, searchProgress } from "../../host/connection";
+import { useSubject } from "../../host/subject";
+
+export interface LongerSearch {
+  running: boolean;
+  /** How the last search of this text ended. */
+  outcome?: string;
+  /** Counts the searches that have ended, as each may change the verdicts. */
+  ended: number;
+  start(cause?: string): void;
+  cancel(): void;
+}
+
+/** An edit cancels it. */
+export function useLongerSearch(): LongerSearch {
+  const { uri, revision } = useSubject();
+  const [stop, setStop] = useState<{ cancel: () => void } | undefined>(undefined);
+  const [{ outcome, ended }, setResult] = useState<{ outcome?: string; ended: number }>({ ended: 0 });
+  function finish(text: string | undefined): void {
+    setStop(undefined);
+    setResult((old) => ({ outcome: text, ended: old.ended + 1 }));
+  }
+  useLayoutEffect(() => stop?.cancel, [stop]);
+  useEffect(() => void ((stop || outcome) && finish(undefined)), [revision]);
+
+  return {
+    running: stop !== undefined,
+    outcome,
+    ended,
+    cancel: () => finish("The search was cancelled."),
+    start(cause) {
+      searchProgress.set(0);
+      const cancel = request(uri, "lrLens/searchLonger", { cause }, (reply) => {
+        if (!("result" in reply)) finish("failure" in reply ? reply.failure : reply.unavailable);
+        else if (reply.result.proved === 0) finish("The longer search found no proof either.");
+        else finish(`The longer search found ${counted(reply.result.proved, "proof")}.`);
+      });
+      setStop({ cancel });
+    },
+  };
+}
