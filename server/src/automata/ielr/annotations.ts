@@ -1,4 +1,4 @@
-import { hasBit } from "../../grammar/bits";
+import { type BitRow, hasBit } from "../../grammar/bits";
 import type { CoreId, ItemId, SymbolId } from "../../grammar/ids";
 import { type Checkpoint, LimitExceeded, LIMITS } from "../../grammar/limits";
 import type { ResolutionPolicy } from "../../grammar/policy";
@@ -10,6 +10,7 @@ export const SUBJECT = "The IELR(1) automaton";
 const MOST_ANNOTATIONS = 4 * LIMITS.states;
 
 export const ALWAYS = "always";
+const NEVER: Condition = [];
 /** When a reduction is in the cell: always, or if one of these kernel items, by index, has the cell's token. */
 export type Condition = typeof ALWAYS | readonly number[];
 
@@ -31,6 +32,7 @@ export function annotate(
   const { items } = automaton;
   const { kernels } = automaton.cores;
   const annotations = new Map<CoreId, Annotation[]>();
+  const kernelRows = new Array<BitRow | undefined>(kernels.values.length).fill(undefined);
   let count = 0;
   let steps = 0;
 
@@ -42,7 +44,8 @@ export function annotate(
       const { generated, inherited } = origins.of(core, source);
       if (hasBit(generated, token)) return ALWAYS;
       for (const index of inherited) {
-        if (hasBit(lookaheads.tokens(state, kernels.values[kernels.start[core] + index]), token))
+        const at = kernels.start[core] + index;
+        if (hasBit((kernelRows[at] ??= lookaheads.tokens(state, kernels.values[at])), token))
           (indexes ??= []).push(index);
       }
     }
@@ -52,17 +55,23 @@ export function annotate(
 
   function trace(inadequacy: Inadequacy): void {
     const { token } = inadequacy;
-    const seen = new Set<string>();
+    const seen = new Map<CoreId, Set<string> | readonly Condition[]>();
+    const scratch: Condition[] = [];
     const pending: [CoreId, Condition[]][] = [];
     const visit = (core: CoreId, sources: readonly Condition[]): void => {
       if ((++steps & 1023) === 0) checkpoint();
       if (steps > LIMITS.closureItems) throw new LimitExceeded(SUBJECT, LIMITS.closureItems, "items to trace");
-      const conditions = sources.map((of) => (of === ALWAYS ? ALWAYS : conditionFor(core, of, token)));
-      if (isDecided(inadequacy, conditions)) return;
-      const key = `${core}:${conditions.join(";")}`;
-      if (seen.has(key)) return;
+      let depends = false;
+      for (let at = 0; at < sources.length; at++) {
+        const of = sources[at];
+        scratch[at] = of === ALWAYS ? ALWAYS : conditionFor(core, of, token);
+        depends ||= scratch[at] !== ALWAYS && scratch[at] !== NEVER;
+      }
+      if (!depends || isDecided(inadequacy, scratch)) return;
+      const conditions = scratch.slice();
+      if (!isNew(seen, core, conditions)) return;
       if (++count > MOST_ANNOTATIONS) throw new LimitExceeded(SUBJECT, MOST_ANNOTATIONS, "annotations");
-      seen.add(key);
+
       pending.push([core, conditions]);
       if (!annotations.has(core)) annotations.set(core, []);
       annotations.get(core)!.push({ inadequacy, conditions });
@@ -88,14 +97,27 @@ export function annotate(
   return annotations;
 }
 
-const NEVER: Condition = [];
+/** Records the conditions. Most cores are reached only once, and then need no key. */
+function isNew(
+  seen: Map<CoreId, Set<string> | readonly Condition[]>,
+  core: CoreId,
+  conditions: readonly Condition[],
+): boolean {
+  const known = seen.get(core);
+  if (!known) {
+    seen.set(core, conditions);
+    return true;
+  }
+  const keys = known instanceof Set ? known : new Set([known.join(";")]);
+  seen.set(core, keys);
+  return keys.size < keys.add(conditions.join(";")).size;
+}
 
 /**
  * The paper's split-stable dominance: the outcome is the same whichever of the possible reductions are there. Each is
  * tried alone and then all together, which for precedence is as good as trying every subset.
  */
 function isDecided(inadequacy: Inadequacy, conditions: readonly Condition[]): boolean {
-  if (conditions.every((condition) => condition === ALWAYS || condition === NEVER)) return true;
   const certain = inadequacy.outcome((index) => conditions[index] === ALWAYS);
   return (
     inadequacy.outcome((index) => conditions[index] !== NEVER) === certain &&

@@ -1,17 +1,21 @@
-import { newRow } from "../../grammar/bits";
+import { type BitRow, newRow } from "../../grammar/bits";
 import type { CoreId, ItemId } from "../../grammar/ids";
 import type { Automaton } from "../automaton";
-import { type Inflow, inflows, slotOf } from "../corePlan";
+import { type Inflow, Inflows, slotOf } from "../corePlan";
 import type { Flow } from "../lookaheads";
 
 /** Where the lookaheads of any item of a core come from: the paper's always_follows and follow_kernel_items. */
 export class Origins {
+  private readonly inflows: Inflows;
+  private readonly nothing: BitRow;
   private readonly bySlot: (Inflow[] | undefined)[];
 
   constructor(
     private readonly lr0: Automaton,
-    private readonly flow: Flow,
+    flow: Flow,
   ) {
+    this.inflows = new Inflows(lr0, flow);
+    this.nothing = newRow(flow.bitCount);
     this.bySlot = new Array<Inflow[] | undefined>(lr0.stateCount).fill(undefined);
   }
 
@@ -20,11 +24,10 @@ export class Origins {
   }
 
   private plan(core: CoreId): Inflow[] {
-    const generated = newRow(this.flow.bitCount);
     const kernel = Array.from(this.lr0.cores.kernels.of(core), (_, index): Inflow => ({
-      generated,
+      generated: this.nothing,
       inherited: [index],
     }));
-    return kernel.concat(inflows(this.lr0, core, this.flow));
+    return kernel.concat(this.inflows.of(core));
   }
 }

@@ -13,8 +13,6 @@ export class Watch {
   /** By kernel index: the word at which its stretch begins, or `NONE`. */
   readonly offset: Int32Array;
   readonly filter: BitRow;
-  /** For each annotation and reduction: the bits of which one must be set, if it depends on any. */
-  private readonly bits: (number[] | undefined)[][];
 
   constructor(
     private readonly annotations: readonly Annotation[],
@@ -22,22 +20,30 @@ export class Watch {
     words: number,
   ) {
     this.offset = new Int32Array(kernelSize).fill(NONE);
-    const bitOf = (index: number, token: number): number => {
-      if (this.offset[index] === NONE) this.offset[index] = (this.indexes.push(index) - 1) * words;
-      return this.offset[index] * 32 + token;
-    };
-    this.bits = annotations.map(({ inadequacy: { token }, conditions }) =>
-      conditions.map((condition) => (condition === ALWAYS ? undefined : condition.map((index) => bitOf(index, token)))),
-    );
+    const bits: number[] = [];
+    for (const { inadequacy, conditions } of annotations) {
+      for (const condition of conditions) {
+        if (condition === ALWAYS) continue;
+        for (const index of condition) {
+          if (this.offset[index] === NONE) this.offset[index] = (this.indexes.push(index) - 1) * words;
+          bits.push(this.offset[index] * 32 + inadequacy.token);
+        }
+      }
+    }
     this.filter = new Int32Array(this.indexes.length * words);
-    for (const bit of this.bits.flat(2)) if (bit !== undefined) addBit(this.filter, bit);
+    for (const bit of bits) addBit(this.filter, bit);
   }
 
   /** By annotation: what a state with these lookaheads makes of its inadequacy. */
   outcomes(lookaheads: BitRow): Outcome[] {
-    const isSet = (bit: number): boolean => hasBit(lookaheads, bit);
-    return this.annotations.map(({ inadequacy }, at) =>
-      inadequacy.outcome((index) => this.bits[at][index]?.some(isSet) ?? true),
+    return this.annotations.map(({ inadequacy, conditions }) =>
+      inadequacy.outcome((reduction) => {
+        const condition = conditions[reduction];
+        return (
+          condition === ALWAYS ||
+          condition.some((index) => hasBit(lookaheads, this.offset[index] * 32 + inadequacy.token))
+        );
+      }),
     );
   }
 }
