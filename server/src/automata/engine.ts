@@ -31,7 +31,9 @@ export class Engine {
     return this.once(`table ${method}`, () => {
       const { sets, rules, checkpoint } = this;
       const table = new Table(method, this.machine(method), sets, rules.policy, checkpoint);
-      return rules.conventions.dropsUnreachableStates && table.settled.size > 0 ? this.dropUnreachable(table) : table;
+      // Splitting can orphan a state, as removing a shift can.
+      const mayHaveOrphans = table.settled.size > 0 || method === "ielr1";
+      return rules.conventions.dropsUnreachableStates && mayHaveOrphans ? this.dropUnreachable(table) : table;
     });
   }
 

@@ -96,12 +96,16 @@ function toCause(table: Table, { distance }: ShortestPaths, rivalries: Rivalry[]
 /** By production: the first of its head's operators of the same fixity, or itself if it is no operator. */
 function families({ rules }: Table): Int32Array {
   const firstOperator = new Map<number, ProductionId>();
+  const units = new Set(
+    rules.productions.flatMap(({ lhs, rhs }) => (rhs.length === 1 ? [lhs * 2 ** 24 + rhs[0]] : [])),
+  );
   return Int32Array.from(rules.productions, ({ lhs, rhs }, production) => {
+    const isOperand = (symbol: SymbolId): boolean => symbol === lhs || units.has(symbol * 2 ** 24 + lhs);
     const isOperator = (symbol: SymbolId): boolean => symbol < rules.terminalCount;
     const fixity = [
-      rhs.length === 3 && rhs[0] === lhs && rhs[1] !== lhs && rhs[2] === lhs,
-      rhs.length === 2 && isOperator(rhs[0]) && rhs[1] === lhs,
-      rhs.length === 2 && rhs[0] === lhs && isOperator(rhs[1]),
+      rhs.length >= 3 && rhs.every((symbol, at) => isOperand(symbol) === (at === 0 || at === rhs.length - 1)),
+      rhs.length === 2 && isOperator(rhs[0]) && isOperand(rhs[1]),
+      rhs.length === 2 && isOperand(rhs[0]) && isOperator(rhs[1]),
     ].indexOf(true);
     if (fixity === NONE) return production;
     if (!firstOperator.has(lhs * 3 + fixity)) firstOperator.set(lhs * 3 + fixity, production);

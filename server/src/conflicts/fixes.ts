@@ -10,6 +10,7 @@ import { type Conflict, itemsFor } from "./conflict";
 import { allExpected, expectationProblems } from "./expectations";
 import { type Investigation, verdictOf } from "./investigation";
 import { neverReduced } from "./neverReduced";
+import { settlesMore } from "./silentSettling";
 
 /** A text that has been read and built. */
 export interface Subject {
@@ -31,6 +32,8 @@ interface Outcome {
   /** How many conflicts are gone; zero if anything got worse. */
   readonly removed: number;
   readonly allAccepted: boolean;
+  /** The policy now silently settles something that it did not before, which can drop sentences. */
+  readonly settlesMore: boolean;
 }
 
 const MOST_CANDIDATES = 12;
@@ -70,6 +73,7 @@ export class FixChecker {
       const removes = ({ first, second, token }: Conflict): boolean =>
         outcome.census.lacks(table.rules, { first, second, tokens: [token] }).length > 0;
       if (outcome.removed === 0 || !removes(example.conflict)) continue;
+      if (remedy.effect === "rewrites" && outcome.settlesMore) continue;
       fixes.push({ ...remedy, title: `${remedy.title}; removes ${showCount(outcome.removed, "conflict")}`, removes });
     }
     return fixes.sort((a, b) => Number(a.effect === "accepts") - Number(b.effect === "accepts"));
@@ -118,6 +122,7 @@ export class FixChecker {
     return {
       census: new Census(table.rules, table.rivalries),
       removed: harmless ? total(before.table) - total(table) : 0,
+      settlesMore: harmless && settlesMore(before.table, table),
       allAccepted: harmless && allExpected(grammar, table) && expectationProblems(grammar, table).length === 0,
     };
   }

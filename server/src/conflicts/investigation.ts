@@ -20,8 +20,8 @@ const ROUNDS = [
   { steps: 150_000, failures: 1 },
 ];
 const QUICK_ROUNDS = 2;
-/** The steps for one file: a few seconds, and the same answer on every machine. */
-const FILE_BUDGET = 2_000_000;
+/** The steps for one file: a few seconds at most, and the same answer on every machine. */
+const FILE_BUDGET = { least: 150_000, perState: 5000, most: 2_000_000 };
 const MOST_EXAMINED = 25_000;
 /** The steps of the first "search longer", and the most that memory allows. */
 const LONGER_STEPS = { first: 500_000, most: 2_000_000 };
@@ -152,7 +152,9 @@ export class Investigation {
   }
 
   private get withinBudget(): boolean {
-    return this.prover.steps < FILE_BUDGET && this.findings.size < MOST_EXAMINED;
+    const { least, perState, most } = FILE_BUDGET;
+    const budget = Math.min(least + perState * this.table.stateCount, most);
+    return this.prover.steps < budget && this.findings.size < MOST_EXAMINED;
   }
 
   private *runRounds(): Generator<void> {

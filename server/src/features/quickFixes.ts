@@ -14,7 +14,7 @@ export function quickFixes(diagnosis: Diagnosis, uri: string, range: Range): Cod
     for (const { title, changes } of (cause ? review!.fixesFor(cause) : problem.fixes) ?? []) {
       const key = JSON.stringify(changes);
       const edit = { changes: { [uri]: analysis.editsOf(changes) } };
-      const action = actions.get(key) ?? { title, kind: CodeActionKind.QuickFix, diagnostics: [], edit };
+      const action: CodeAction = actions.get(key) ?? { title, kind: CodeActionKind.QuickFix, diagnostics: [], edit };
       action.diagnostics!.push(toDiagnostic(analysis, uri, problem));
       actions.set(key, action);
     }

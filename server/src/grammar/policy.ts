@@ -56,6 +56,8 @@ export interface ResolutionPolicy {
   concerns(token: SymbolId): boolean;
   /** Undefined leaves the cell as it is. */
   settle(clash: Clash): Settlement | undefined;
+  /** Whether the two have one level and nothing decides between them. Bison's IELR(1) takes that for a reduction. */
+  ties?(reduction: ProductionId, token: SymbolId): boolean;
   /** When a token is shifted, only the items with the highest rank before it go on. */
   cutRank?(production: ProductionId, position: number): number;
   readonly attributes?: Attributes;

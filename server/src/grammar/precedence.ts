@@ -55,6 +55,12 @@ export function precedencePolicy(
 
   return {
     settle,
+    ties(reduction, token) {
+      const { precedence } = symbols[token];
+      const source = productions[reduction].precedenceSymbol;
+      const sameLevel = source !== undefined && symbols[source].precedence?.level === precedence?.level;
+      return sameLevel && precedence?.associativity === "precedence";
+    },
     concerns: (token) => symbols[token].precedence !== undefined,
     signature: () =>
       symbols.map(({ precedence }) => (precedence ? precedence.associativity + precedence.level : "")).join() +

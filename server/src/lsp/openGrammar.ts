@@ -50,6 +50,8 @@ export class OpenGrammar {
 
   markSaved(): void {
     this.saved = this.awaitsDiagnosis ? undefined : this.census();
+    // The Conflicts view must hear that nothing is new any more.
+    this.reportedRevision = undefined;
   }
 
   /** Returns true: there is always something to report. */

@@ -17,7 +17,7 @@ import { hover } from "../features/hover";
 import { PROGRESS_NOTIFICATION, type Requests, STATUS_NOTIFICATION } from "../features/protocol";
 import { VIEWS } from "../features/views";
 import { ConflictNotes } from "./conflictNotes";
-import { EDITING_CAPABILITIES, serveEditing } from "./editing";
+import { editingCapabilities, serveEditing } from "./editing";
 import type { Outcome, WorkerRequests } from "./messages";
 import { fieldsOf, SETTINGS_SECTION } from "./settings";
 import { WorkerHost } from "./workerHost";
@@ -64,7 +64,7 @@ export function startServer(): void {
     return {
       serverInfo: { name: "lr-lens" },
       capabilities: {
-        ...EDITING_CAPABILITIES,
+        ...editingCapabilities(capabilities),
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
         hoverProvider: true,
         codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },

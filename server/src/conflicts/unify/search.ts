@@ -7,6 +7,7 @@ import type { Conflict, Pair } from "../conflict";
 import { type Context, Contexts } from "./context";
 import type { Moves } from "./moves";
 import { type Stack, Stacks } from "./stacks";
+import { tightened } from "./tighten";
 
 /** Which parsers a move belongs to, one bit each. Both shift together. */
 const FIRST = 1;
@@ -14,7 +15,7 @@ const SECOND = 2;
 const BOTH = 3;
 
 /** Tuned on real grammars. The estimates weigh more than the costs: a proof soon is worth more than the shortest. */
-const COST = { shift: 4, reduce: 1, idleShift: 10, contextSymbol: 2, longerPrefix: 2, unfinished: 5, depthApart: 3 };
+const COST = { shift: 2, reduce: 0.5, idleShift: 20, contextSymbol: 2, longerPrefix: 2, unfinished: 5, depthApart: 4 };
 
 /** Keeps a proof readable, and each step of the search cheap. */
 const LONGEST_CONTEXT = 100;
@@ -101,7 +102,7 @@ export class UnifyingSearch {
         break;
       }
       this.expansions++;
-      if (next.first === next.second && next.first.height === 1) return this.treesOf(next);
+      if (next.first === next.second && next.first.height === 1) return tightened(this.treesOf(next));
       if (next.moveCount < MOST_MOVES) this.expand(next);
     }
     return undefined;
@@ -215,11 +216,15 @@ export class UnifyingSearch {
   }
 
   private priority({ context, first, second, cost }: Configuration): number {
+    // One symbol that covers all that the other parser has begun may well be the root, which need not be finished.
+    const unfinished = (own: Stack, other: Stack): number =>
+      own.height === 1 && own.depth >= other.depth ? own.unfinished / 4 : own.unfinished;
+    if (first === second && first.height === 1) return 0;
     return (
       cost +
       context.symbols.length * COST.contextSymbol +
       context.prefixLength * COST.longerPrefix +
-      (first.unfinished + second.unfinished) * COST.unfinished +
+      (unfinished(first, second) + unfinished(second, first)) * COST.unfinished +
       Math.abs(first.depth - second.depth) * COST.depthApart
     );
   }
