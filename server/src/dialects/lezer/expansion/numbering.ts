@@ -126,7 +126,10 @@ function uniqueNames(terms: readonly Term[]): string[] {
   const yields = ({ kind }: Term): boolean => kind === "inline" || kind === "specialized" || kind === "placeholder";
   for (const term of terms.filter((each) => !yields(each)).concat(terms.filter(yields))) {
     const { base } = term as Terminal;
-    const wanted = term.kind === "specialized" && taken.has(term.name) ? `${base!.name}/${term.name}` : term.name;
+    const wanted =
+      term.kind === "specialized" && term.name[0] === '"' && taken.has(term.name)
+        ? `${base!.name}/${term.name}`
+        : term.name;
     let name = wanted;
     while (taken.has(name)) name = `${wanted}#${counts.set(wanted, (counts.get(wanted) ?? 1) + 1).get(wanted)}`;
     taken.add((names[term.id] = name));

@@ -101,7 +101,7 @@ export class Terminals {
     for (const string of strings) {
       const earlier = known.get(string);
       if (!earlier) {
-        const name = shapes.showOperand(content);
+        const name = strings.length === 1 ? JSON.stringify(string) : (info.nodeName ?? shapes.showOperand(content));
         terminal ??= this.add(
           { kind: "specialized", name, span, base, nodeName: info.nodeName },
           info.exportedAs ?? info.nodeName,

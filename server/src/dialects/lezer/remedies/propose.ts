@@ -1,58 +1,45 @@
 import { type ProductionId, SHIFT } from "../../../grammar/ids";
-import type { DottedItem } from "../../../grammar/model";
+import type { DottedItem, Grammar } from "../../../grammar/model";
 import { showCount, showProduction, showSymbols } from "../../../grammar/notation";
+import type { TextChange } from "../../../grammar/problem";
 import type { Complaint, Dispute, Remedy } from "../../../grammar/reading";
 import type { Context } from "../expansion/context";
-import { marksOf } from "../expansion/gaps";
+import { marksOf, UNMARKED } from "../expansion/gaps";
 import type { Numbered } from "../expansion/numbering";
 import type { PrecedenceLevel } from "../syntax/tree";
+import { freshName, itemWord, ruleWord, soundsRelated, usualRank } from "./names";
 import { markAt, type Place, placeOf } from "./places";
 
 /** Each candidate costs an analysis of the whole grammar. */
 const MOST_SPARE_LEVELS = 2;
-
-const OPERATOR_NAMES = new Map(
-  Object.entries({
-    "+": "plus",
-    "-": "minus",
-    "*": "times",
-    "/": "divide",
-    "%": "modulo",
-    "^": "power",
-    "=": "assign",
-    "&&": "and",
-    "||": "or",
-    "==": "equal",
-    "<": "less",
-    ">": "greater",
-    ".": "member",
-    "(": "call",
-    "[": "index",
-    ",": "comma",
-    "?": "ternary",
-  }),
-);
 
 export function proposeRemedies(complaint: Complaint, numbered: Numbered, context: Context): Iterable<Remedy> {
   return new Proposer(complaint.disputes, numbered, context).remedies(complaint.verdict === "ambiguous");
 }
 
 class Proposer {
+  private readonly grammar: Grammar;
+  private readonly levels: readonly PrecedenceLevel[];
+  private readonly places = new Map<string, Place | undefined>();
+
   constructor(
     private readonly disputes: readonly Dispute[],
     private readonly numbered: Numbered,
     private readonly context: Context,
-  ) {}
+  ) {
+    this.grammar = numbered.grammar;
+    this.levels = context.syntax.precedence?.levels ?? [];
+  }
 
   *remedies(isAmbiguous: boolean): Iterable<Remedy> {
     const firsts = this.disputes.map((dispute) => this.firstItem(dispute));
     const seconds = this.disputes.map(({ second }) => this.finished(second));
     yield* this.completedForks(firsts, seconds);
     if (isAmbiguous) yield* this.precedences(firsts, seconds);
-    const name = this.freshName(this.ruleWord(seconds[0]), new Set(this.numbered.marked.tagNames));
-    const changes = this.placesOf(firsts.concat(seconds)).map((place) => markAt(place, `~${name}`));
-    if (changes.length > 0)
-      yield { effect: "rewrites", title: `Let the parser try both ways, with ~${name} markers`, changes };
+    const name = freshName(ruleWord(seconds[0], this.grammar), new Set(this.numbered.marked.tagNames));
+    const changes = this.marks(firsts.concat(seconds), `~${name}`);
+    const title = `Let the parser try both ways, with ~${name} markers`;
+    if (changes.length > 0) yield { effect: "rewrites", title, changes };
   }
 
   /** Where one side has a `~` marker already, the other may only lack its partner. */
@@ -65,135 +52,117 @@ class Proposer {
         ...(dispute.shiftItems.concat(firsts[at]).some((item) => tagsAt(item).includes(tag)) ? [] : [firsts[at]]),
         ...(tagsAt(seconds[at]).includes(tag) ? [] : [seconds[at]]),
       ]);
-      const changes = this.placesOf(lacking).map((place) => markAt(place, `~${tagNames[tag]}`));
+      const changes = this.marks(lacking, `~${tagNames[tag]}`);
       const title = `Let the parser try both ways: add ~${tagNames[tag]} where it is missing`;
       if (changes.length > 0) yield { effect: "rewrites", title, changes };
     }
   }
 
   private *precedences(firsts: DottedItem[], seconds: DottedItem[]): Iterable<Remedy> {
-    const { grammar } = this.numbered;
+    const { productions, symbols } = this.grammar;
     const [{ first, second, token }] = this.disputes;
-    const startOf = ({ production }: DottedItem): number => grammar.productions[production].span.start;
-    const reduced = new Set(seconds.map(startOf));
+    const reduced = new Set(seconds.map((item) => this.alternativeOf(item)));
     const shifts = firsts.filter((_, at) => this.disputes[at].first === SHIFT);
-    const operator = shifts.find((item) => item.dot > 0 && this.isInfix(item) && reduced.has(startOf(item)));
+    const operator = shifts.find((item) => this.isInfix(item) && reduced.has(this.alternativeOf(item)));
     if (operator && this.placesOf(shifts).length === 1 && reduced.size === 1) {
-      const shown = showSymbols(grammar, grammar.productions[operator.production].rhs);
+      const shown = showSymbols(this.grammar, productions[operator.production].rhs);
       yield* this.withLevel(shifts, "@left", `Group ${shown} to the left`);
       yield* this.withLevel(shifts, "@right", `Group ${shown} to the right`);
-    } else if (operator) yield* this.rankAll(shifts, seconds);
+    } else if (operator) yield this.rankAll(shifts, operator);
     else {
-      const reducing = (production: ProductionId): string => `Prefer reducing ${showProduction(grammar, production)}`;
+      const reducing = (production: ProductionId): string =>
+        `Prefer reducing ${showProduction(this.grammar, production)}`;
       yield* this.withLevel(
         firsts,
         undefined,
-        first === SHIFT ? `Prefer shifting ${grammar.symbols[token].name}` : reducing(first),
+        first === SHIFT ? `Prefer shifting ${symbols[token].name}` : reducing(first),
       );
       yield* this.withLevel(seconds, undefined, reducing(second));
     }
   }
 
-  /** Marks the items with a level that is declared but nowhere used, or else with a new one. */
+  /** Marks the items with a level that seems declared for them but is nowhere used, or else with a new one. */
   private *withLevel(items: DottedItem[], kind: PrecedenceLevel["kind"], meaning: string): Iterable<Remedy> {
-    const places = this.placesOf(items);
-    if (places.length === 0) return;
-    const marks = (name: string): Remedy["changes"] => places.map((place) => markAt(place, `!${name}`));
-    const markers = this.numbered.gaps
-      .flat()
-      .flatMap(marksOf)
-      .map(({ marker }) => marker!);
-    const used = new Set(markers.filter(({ sign }) => sign === "!").map(({ name }) => name.text));
-    const spare = this.levels.filter(
-      (level) => !used.has(level.name.text) && (kind ? level.kind === kind : level.kind !== "@cut"),
-    );
-    for (const { name } of spare.slice(0, MOST_SPARE_LEVELS)) {
-      yield { effect: "settles", title: `${meaning}, with !${name.text}`, changes: marks(name.text) };
+    if (this.placesOf(items).length === 0) return;
+    const markers = this.numbered.gaps.flat().flatMap((gap) => (gap === UNMARKED ? [] : marksOf(gap)));
+    const used = new Set(markers.map(({ marker }) => marker!.sign + marker!.name.text));
+    const spare = this.levels
+      .filter((level) => (kind ? level.kind === kind : level.kind !== "@cut"))
+      .map(({ name }) => name.text)
+      .filter((name) => !used.has(`!${name}`) && soundsRelated(name, items[0], this.grammar));
+    for (const name of spare.slice(0, MOST_SPARE_LEVELS)) {
+      yield { effect: "settles", title: `${meaning}, with !${name}`, changes: this.marks(items, `!${name}`) };
     }
-    const name = this.freshName(this.wordFor(items[0]), new Set(this.levels.map((level) => level.name.text)));
+    const name = freshName(itemWord(items[0], this.grammar), new Set(this.levels.map((level) => level.name.text)));
     const title = `${meaning}, with a new ${this.levels.length > 0 ? "lowest " : ""}precedence !${name}`;
     const declaration = this.context.edits.declareLevels([kind ? `${name} ${kind}` : name], "last");
-    yield { effect: "settles", title, changes: [declaration, ...marks(name)] };
+    yield { effect: "settles", title, changes: [declaration, ...this.marks(items, `!${name}`)] };
   }
 
-  /** A level for each operator. Prefix operators come first, and each infix one groups to the left. */
-  private *rankAll(shifts: DottedItem[], reductions: DottedItem[]): Iterable<Remedy> {
-    const { productions } = this.numbered.grammar;
-    const startOf = ({ production }: DottedItem): number => productions[production].span.start;
-    const shifted = new Set(shifts.map(startOf));
-    const prefixes = reductions.filter((item) => !shifted.has(startOf(item))).map((item) => ({ ...item, dot: 0 }));
+  /** A level for each operator, in the usual order. Prefix operators come first: unmarked, they would bind loosest. */
+  private rankAll(shifts: DottedItem[], operator: DottedItem): Remedy {
+    const { grammar } = this;
+    const { productions, terminalCount } = grammar;
+    const operand = productions[operator.production].rhs.at(-1)!;
+    const forms = new Set(productions.flatMap(({ lhs, rhs }) => (lhs === operand && rhs.length === 1 ? rhs : [])));
+    const prefixes = productions.flatMap(({ lhs, rhs }, production) => {
+      const isPrefix =
+        rhs.length === 2 && rhs[0] < terminalCount && rhs[1] === operand && (lhs === operand || forms.has(lhs));
+      return isPrefix && this.numbered.gaps[production][2].precedence === 0 ? [{ production, dot: 0 }] : [];
+    });
+    const infixes = shifts.toSorted(
+      (a, b) => usualRank(a, grammar) - usualRank(b, grammar) || a.production - b.production,
+    );
     const taken = new Set(this.levels.map(({ name }) => name.text));
-    const marked = new Set<number>();
+    const changes = new Map<number, TextChange>();
     const entries: string[] = [];
-    const changes = [];
-    for (const item of prefixes.concat(shifts.toSorted((a, b) => a.production - b.production))) {
+    for (const item of prefixes.concat(infixes)) {
       const [place] = this.placesOf([item]);
-      if (!place || marked.has(place.offset)) continue;
-      marked.add(place.offset);
-      const name = this.freshName(item.dot === 0 ? "prefix" : this.wordFor(item), taken);
+      if (!place || changes.has(place.offset)) continue;
+      const name = freshName(item.dot === 0 ? "prefix" : itemWord(item, grammar), taken);
       taken.add(name);
-      entries.push(item.dot === 0 ? name : `${name} @left`);
-      changes.push(markAt(place, `!${name}`));
+      entries.push(this.isInfix(item) ? `${name} @left` : name);
+      changes.set(place.offset, markAt(place, `!${name}`));
     }
-    const title = `Give ${showCount(entries.length, "operator")} a precedence each, to be put in order in @precedence`;
-    yield { effect: "settles", title, changes: [this.context.edits.declareLevels(entries, "last"), ...changes] };
+    return {
+      effect: "settles",
+      title: `Give ${showCount(entries.length, "operator")} a precedence each, for you to order in @precedence`,
+      changes: [this.context.edits.declareLevels(entries, "last"), ...changes.values()],
+    };
   }
 
-  private get levels(): readonly PrecedenceLevel[] {
-    return this.context.syntax.precedence?.levels ?? [];
+  /** Equal for the productions that one written alternative multiplies out to. */
+  private alternativeOf({ production }: DottedItem): number {
+    return this.grammar.productions[production].span.start;
   }
 
-  /** Whether the item's alternative ends in a rule, and so can be followed by its own operator. */
-  private isInfix({ production }: DottedItem): boolean {
-    const { productions, terminalCount } = this.numbered.grammar;
-    return productions[production].rhs.at(-1)! >= terminalCount;
+  /** Whether the dot is inside an alternative that ends in a rule, and so can meet its own operator again. */
+  private isInfix({ production, dot }: DottedItem): boolean {
+    return dot > 0 && this.grammar.productions[production].rhs.at(-1)! >= this.grammar.terminalCount;
   }
 
   /** For a shift, an item that is under way: a marker there reaches the token too, and touches less elsewhere. */
   private firstItem({ first, shiftItems }: Dispute): DottedItem {
     if (first !== SHIFT) return this.finished(first);
-    const isMarkable = (item: DottedItem): boolean => item.dot > 0 && this.placesOf([item]).length > 0;
-    return shiftItems.find(isMarkable) ?? shiftItems[0];
+    return shiftItems.find((item) => item.dot > 0 && this.placesOf([item]).length > 0) ?? shiftItems[0];
   }
 
   private finished(production: ProductionId): DottedItem {
-    return { production, dot: this.numbered.grammar.productions[production].rhs.length };
+    return { production, dot: this.grammar.productions[production].rhs.length };
   }
 
-  private readonly places = new Map<string, Place | undefined>();
+  private marks(items: readonly DottedItem[], marker: string): TextChange[] {
+    return this.placesOf(items).map((place) => markAt(place, marker));
+  }
 
   private placesOf(items: readonly DottedItem[]): Place[] {
     const distinct = new Map<number, Place>();
     for (const item of items) {
       const key = `${item.production} ${item.dot}`;
-      if (!this.places.has(key)) this.places.set(key, placeOf(item, this.numbered.grammar, this.context.syntax));
+      if (!this.places.has(key)) this.places.set(key, placeOf(item, this.grammar, this.context.syntax));
       const place = this.places.get(key);
       if (place) distinct.set(place.offset, place);
     }
     return [...distinct.values()];
   }
-
-  /** A name for a precedence, after the symbol that follows the dot or else the rule. */
-  private wordFor(item: DottedItem): string {
-    const { productions, symbols } = this.numbered.grammar;
-    const next = symbols[productions[item.production].rhs[item.dot]]?.name ?? "";
-    const quoted = /"([^"]+)"/.exec(next)?.[1];
-    return OPERATOR_NAMES.get(quoted ?? "") ?? firstWord(quoted ?? next) ?? this.ruleWord(item);
-  }
-
-  private ruleWord({ production }: DottedItem): string {
-    const { productions, symbols } = this.numbered.grammar;
-    return firstWord(symbols[productions[production].lhs].name) ?? "choice";
-  }
-
-  private freshName(word: string, taken: ReadonlySet<string>): string {
-    let name = word;
-    for (let count = 2; taken.has(name); count++) name = word + count;
-    return name;
-  }
-}
-
-function firstWord(text: string): string | undefined {
-  const word = /[A-Za-z]\w*/.exec(text)?.[0];
-  return word && word[0].toLowerCase() + word.slice(1);
 }
