@@ -1,0 +1,99 @@
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../../../scripts/root";
+import { DANGLING_ELSE, EXPRESSIONS, lrLens } from "./run";
+
+describe("lr-lens check", () => {
+  it("passes a clean grammar", () => {
+    const { status, stdout, stderr } = lrLens("check -", EXPRESSIONS);
+    assert.deepEqual([status, stdout, stderr], [0, "<stdin>: LALR(1), 12 states, no conflicts\n", ""]);
+  });
+
+  it("shows a conflict's place, source, prefix, rival, proof and fix", () => {
+    const { status, stdout } = lrLens("check a.grammar", "", { "a.grammar": DANGLING_ELSE });
+    const [heading, source, marks] = stdout.split("\n");
+    assert.match(heading, /^a\.grammar:1:6: warning: .*if E then if E then S • else.* \[shift-reduce\]$/);
+    assert.equal(source, "    1 | S -> if E then S");
+    assert.equal(marks, "      |      ^^^^^^^^^^^");
+    assert.match(stdout, /Ambiguous.*^ {2}fix: .*^a\.grammar:2:6: note: /ms);
+    assert.equal(status, 1);
+  });
+
+  it("passes conflicts that %expect covers, and no other number", () => {
+    assert.equal(lrLens("check -", `%expect 1\n${DANGLING_ELSE}`).status, 0);
+    assert.equal(lrLens("check -", `%expect 2\n${DANGLING_ELSE}`).status, 1);
+  });
+
+  it("explains as far as --examples asks", () => {
+    const examplesAt = (level: string) =>
+      lrLens(`check - --json --examples ${level}`, DANGLING_ELSE).json().files[0].conflicts[0].examples;
+    const prefix = "if E then if E then S".split(" ");
+    assert.deepEqual(examplesAt("none"), []);
+    assert.deepEqual(examplesAt("prefix"), [{ prefix }, { prefix }]);
+    assert.deepEqual(examplesAt("full").map(Object.keys), [
+      ["prefix", "derivation"],
+      ["prefix", "derivation"],
+    ]);
+  });
+
+  it("takes --method, --dialect and --show-settled", () => {
+    assert.equal(lrLens("check - --method lr0", EXPRESSIONS).status, 1);
+    assert.equal(lrLens("check - --json --dialect yacc", EXPRESSIONS).json().files[0].dialect, "yacc");
+    const settled = "%left +\ne -> e + e | n\n";
+    assert.doesNotMatch(lrLens("check -", settled).stdout, /:2:/);
+    assert.match(lrLens("check - --show-settled", settled).stdout, /^<stdin>:2:6: (hint|info)/m);
+  });
+
+  it("reports a missing file among several, and checks the others", () => {
+    const files = { a: EXPRESSIONS, c: DANGLING_ELSE };
+    const { status, stderr, json } = lrLens("check a b c --json", "", files);
+    assert.equal(stderr, "b: error: Cannot read it: no such file or directory.\n");
+    assert.deepEqual(
+      json().files.map(({ path, shiftReduce }) => [path, shiftReduce]),
+      [
+        ["a", 0],
+        ["c", 1],
+      ],
+    );
+    assert.deepEqual(
+      json().refused.map(({ path }) => path),
+      ["b"],
+    );
+    assert.equal(status, 2);
+  });
+
+  it("counts columns in characters, and aligns the marks under wide ones", () => {
+    const [heading, , marks] = lrLens("check -", "𝔼 -> 数 |\t𝔼 + 𝔼\n").stdout.split("\n");
+    assert.match(heading, /^<stdin>:1:10: /);
+    assert.equal(marks, `      | ${" ".repeat(13)}^^^^^`);
+  });
+
+  it("cuts the excerpt of a very long line", () => {
+    const padding = `/* ${"x".repeat(5000)} */`;
+    const [, source, marks] = lrLens("check -", `e -> n ${padding} | e + e ${padding}\n`).stdout.split("\n");
+    assert.ok(source.length < 200);
+    assert.equal(source.slice(marks.indexOf("^"), marks.length), "e + e");
+  });
+
+  it("finds in each example what its comment promises", () => {
+    const folder = join(ROOT, "examples");
+    const { files } = lrLens(["check", "--json", ...readdirSync(folder).map((name) => join(folder, name))]).json();
+    const found = files.map(({ path, dialect, conflicts, diagnostics }) => [
+      path.slice(folder.length + 1),
+      [dialect, ...new Set(conflicts.map(({ verdict }) => verdict)), ...diagnostics.map(({ code }) => code)].join(" "),
+    ]);
+    assert.deepEqual(Object.fromEntries(found), {
+      "calculator.y": "yacc",
+      "dangling-else.grammar": "plain ambiguous shift-reduce",
+      "expressions.grammar": "plain",
+      "formulas.grammar": "lezer",
+      "json.grammar": "plain",
+      "lalr-merge.grammar": "plain method reduce-reduce never-reduced",
+      "pointers.grammar": "plain method shift-reduce",
+      "precedence.grammar": "plain",
+      "statements.y": "yacc ambiguous shift-reduce shift-reduce",
+      "two-lookaheads.grammar": "plain undecided reduce-reduce never-reduced",
+    });
+  });
+});
