@@ -4,6 +4,7 @@ import type { Cause } from "../conflicts/causes";
 import { expectationProblems } from "../conflicts/expectations";
 import { limitProblem } from "../dialects/assemble";
 import { LimitExceeded } from "../grammar/limits";
+import type { Grammar } from "../grammar/model";
 import type { Problem, Severity, Span } from "../grammar/problem";
 import type { Analysis } from "./analysis";
 import { neverReducedProblems, settledProblems, unusedPrecedenceProblems } from "./conflicts/precedenceProblems";
@@ -32,8 +33,7 @@ export class Diagnosis {
     try {
       this.review = new Review(analysis, options);
     } catch (error) {
-      if (!(error instanceof LimitExceeded)) throw error;
-      this.lasting.push(limitProblem(error, grammar.symbols[grammar.entries[0]].span));
+      this.lasting.push(refusal(error, grammar));
       return;
     }
     const { table } = this.review;
@@ -54,8 +54,14 @@ export class Diagnosis {
   /** Makes the dialect's own checks of the automaton, which can be slow, so conflicts need not wait for them. */
   inspect(): void {
     if (!this.awaitsInspection) return;
-    const { reading, options } = this.analysis;
-    this.inspection = reading.inspect!(surveyOf(this.review!.table), options.showSettled ?? false);
+    const { reading, options, grammar, engine } = this.analysis;
+    try {
+      // The generator's checks are about its own method's states, whichever method the author is looking at.
+      const survey = surveyOf(this.analysis.table(grammar!.method), engine.checkpoint);
+      this.inspection = reading.inspect!(survey, options.showSettled ?? false);
+    } catch (error) {
+      this.inspection = [refusal(error, grammar!)];
+    }
   }
 
   /** In text order, with the verdicts as they stand. */
@@ -69,6 +75,11 @@ export class Diagnosis {
       .map((problem) => ({ problem }));
     return [...conflicts, ...others].sort((a, b) => a.problem.span.start - b.problem.span.start);
   }
+}
+
+function refusal(error: unknown, { symbols, entries }: Grammar): Problem {
+  if (!(error instanceof LimitExceeded)) throw error;
+  return limitProblem(error, symbols[entries[0]].span);
 }
 
 const LSP_SEVERITIES: Record<Severity, DiagnosticSeverity> = {

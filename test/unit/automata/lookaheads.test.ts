@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Analysis } from "../../../server/src/features/analysis";
 import { jsonProductions, namesOf } from "../../../server/src/features/shown";
 import { membersOf } from "../../../server/src/grammar/bits";
-import { naiveLr1 } from "../../support/naiveLr1";
+import { coreOf, keyOf, NaiveLr1 } from "../../../scripts/conformance/naiveLr1";
 import { randomGrammar, sample } from "../../support/randomGrammar";
 
 function itemSets({ automaton, lookaheads, rules, stateCount }) {
@@ -21,7 +21,7 @@ describe("lookaheads, against the naive construction on random grammars", () => 
   const cases = () =>
     sample(randomGrammar(), 300).flatMap(({ plain }) => {
       const analysis = new Analysis(plain);
-      return analysis.grammar ? [{ analysis, naive: naiveLr1(jsonProductions(analysis.grammar)) }] : [];
+      return analysis.grammar ? [{ analysis, naive: new NaiveLr1(jsonProductions(analysis.grammar)) }] : [];
     });
 
   it("nullable and FIRST", () => {
@@ -37,15 +37,15 @@ describe("lookaheads, against the naive construction on random grammars", () => 
 
   it("canonical LR(1) has the same item sets, and LALR(1) is those merged by core", () => {
     for (const { analysis, naive } of cases()) {
-      const keys = (sets) => sets.map(naive.keyOf).sort();
+      const keys = (sets) => sets.map(keyOf).sort();
       const canonical = naive.states().map(({ items }) => items);
       assert.deepEqual(keys(itemSets(analysis.table("lr1"))), keys(canonical), analysis.text);
 
       const merged = new Map();
       for (const items of canonical) {
-        const into = merged.get(naive.coreOf(items)) ?? new Map();
+        const into = merged.get(coreOf(items)) ?? new Map();
         for (const [item, tokens] of items) into.set(item, new Set([...(into.get(item) ?? []), ...tokens]));
-        merged.set(naive.coreOf(items), into);
+        merged.set(coreOf(items), into);
       }
       assert.deepEqual(keys(itemSets(analysis.table("lalr1"))), keys([...merged.values()]), analysis.text);
     }

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import textbook from "../../fixtures/textbook.json";
 import { checked } from "../../support/checked";
-import { checkExamples } from "../../support/exampleChecker";
-import { naiveLr1 } from "../../support/naiveLr1";
+import { checkExamples, coreOfState } from "../../../scripts/conformance/examples";
+import { coreOf, NaiveLr1 } from "../../../scripts/conformance/naiveLr1";
 import { randomGrammar, sample } from "../../support/randomGrammar";
 
 const isSmall = ({ plain }) => plain.length < 130;
@@ -26,16 +26,17 @@ describe("examples", () => {
     it(`have a shortest shared prefix exactly where LR(1) has the conflict too, under ${method}`, () => {
       let count = 0;
       for (const { plain } of sample(randomGrammar(), 120, 2)) {
-        const { file, itemsOf } = checked(plain, { method, examples: "prefix" });
+        const { file, analysis } = checked(plain, { method, examples: "prefix" });
         if (file.conflicts.length === 0 || file.conflicts.length > 300) continue;
-        count += checkExamples(file, itemsOf);
+        checkExamples(file, analysis);
+        count += file.conflicts.length * 2;
         assert.equal(file.conflicts.length, file.shiftReduce + file.reduceReduce);
         // Each LR(1) state is its own context, so there is no other to compare with.
         if (method === "lr1") continue;
-        const lr1 = naiveLr1(file.productions);
-        const states = lr1.states().map((state) => ({ ...state, core: lr1.coreOf(state.items) }));
+        const lr1 = new NaiveLr1(file.productions);
+        const states = lr1.states().map((state) => ({ ...state, core: coreOf(state.items) }));
         for (const { state, actions, lookahead, verdict, examples } of file.conflicts) {
-          const core = itemsOf(state).sort().join(" ");
+          const core = coreOfState(analysis, state);
           const nearest = (wanted) =>
             states.find(
               (each) => each.core === core && wanted.every((action) => lr1.allows(each.items, action, lookahead)),
@@ -61,9 +62,9 @@ describe("examples", () => {
     it(`have derivations that an independent checker accepts: ${dialect}, ${method}${precedence ? ", precedence" : ""}`, () => {
       let proofs = 0;
       for (const texts of sample(randomGrammar({ precedence }), 150, 3).filter(isSmall).slice(0, 40)) {
-        const { file, itemsOf, result } = checked(texts[dialect], { method });
+        const { file, analysis, result } = checked(texts[dialect], { method });
         if (file.conflicts.length === 0) continue;
-        checkExamples(file, itemsOf);
+        checkExamples(file, analysis);
         assert.ok(result.findings.some(({ details }) => details.length >= 4));
         proofs += file.conflicts.filter(({ verdict }) => verdict === "ambiguous").length;
       }

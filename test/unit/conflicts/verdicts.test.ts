@@ -2,11 +2,11 @@ import assert from "node:assert/strict";
 import { Investigation } from "../../../server/src/conflicts/investigation";
 import { Analysis } from "../../../server/src/features/analysis";
 import { checked } from "../../support/checked";
-import { checkExamples } from "../../support/exampleChecker";
+import { checkExamples } from "../../../scripts/conformance/examples";
 
 function explained(text, options = {}) {
   const outcome = checked(text, options);
-  checkExamples(outcome.file, outcome.itemsOf);
+  checkExamples(outcome.file, outcome.analysis);
   const conflicts = [...outcome.messages("shift-reduce"), ...outcome.messages("reduce-reduce")];
   return { ...outcome, conflicts, verdicts: outcome.file.conflicts.map(({ verdict }) => verdict) };
 }
@@ -112,7 +112,7 @@ describe("verdicts", () => {
 
   it("widens the search when the shortest prefix has no proof", () => {
     const text = "s -> a x y | b x z | p p t\nt -> a x | b x\na -> k\nb -> k";
-    const outcomes = ["lalr1"].flatMap((method) => explained(text, { method }).file.conflicts);
+    const outcomes = explained(text).file.conflicts;
     assert.deepEqual(
       outcomes.map(({ verdict, examples }) => [verdict, examples[0].prefix.join(" ")]),
       [["ambiguous", "p p k"]],
