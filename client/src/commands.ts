@@ -25,11 +25,11 @@ export function registerCommands(server: LanguageServer, panels: Panels, current
     return { ...given, uri: document && isGrammar(document) ? given?.uri : (panels.active?.uri ?? current.uri) };
   }
 
-  function show(view: ViewName, argument: Argument): void {
+  async function show(view: ViewName, argument: Argument): Promise<void> {
     const { uri, cause } = read(argument);
     // The state view follows the cursor, so the focus stays where the cursor is.
-    if (view === "state") panels.show(view, uri, { cursor: true }, panels.active === undefined);
-    else panels.show(view, uri, cause === undefined ? undefined : { cause });
+    if (view === "state") await panels.show(view, uri, { cursor: true }, panels.active === undefined);
+    else await panels.show(view, uri, cause === undefined ? undefined : { cause });
   }
 
   async function exportSomething(argument: Argument): Promise<void> {

@@ -4,6 +4,7 @@ import {
   type Answer,
   PROGRESS_NOTIFICATION,
   type SearchProgress,
+  type Settings,
   type Status,
   STATUS_NOTIFICATION,
 } from "../../server/src/features/protocol";
@@ -24,7 +25,10 @@ export class LanguageServer {
     const server = { module: context.asAbsolutePath("dist/server.js"), transport: TransportKind.ipc };
     this.client = new LanguageClient("lrLens", "LR Lens", server, {
       documentSelector: GRAMMAR_SELECTOR,
-      initializationOptions: () => ({ ...vscode.workspace.getConfiguration().get("lrLens"), clientCommands: true }),
+      initializationOptions: () => ({
+        ...vscode.workspace.getConfiguration().get<Settings>("lrLens"),
+        clientCommands: true,
+      }),
       middleware: {
         // The old side of a diff would list every problem a second time.
         handleDiagnostics: (uri, diagnostics, next) => next(uri, uri.scheme === "git" ? [] : diagnostics),

@@ -42,13 +42,14 @@ export type Target = Targets[ViewName];
 
 /** Where the stepper stands, for the other views to light up. */
 export interface Spotlight {
+  uri: string;
   method: Method;
   state: number;
   lookahead: string;
   production?: { production: number; range: Range };
   goto?: { state: number; symbol: string };
-  /** Changes when the user takes a step, but not when an edit re-runs the parse. */
-  move: number;
+  /** Changes when the user takes a step, but not when an edit re-runs the parse. Left out before the first. */
+  move?: number;
 }
 
 /** What a view has on show, as the requests that an export repeats. */

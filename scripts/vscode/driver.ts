@@ -87,6 +87,12 @@ export class Driver {
     await input.waitFor({ state: "hidden" });
   }
 
+  async useTheme(name: string): Promise<void> {
+    await this.run("Preferences: Color Theme");
+    await this.page.getByPlaceholder("Color Theme").waitFor();
+    await this.pick(name);
+  }
+
   async show(view: ViewName): Promise<Frame> {
     await this.run(COMMANDS[view]);
     return this.view(view);

@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import { METHOD_NAMES } from "../../../server/src/features/protocol";
 import { fileName, isGrammar, openDocument, visibleEditor } from "../grammars";
 import type { LanguageServer } from "../languageServer";
-import type { FromView, Reply, Showing, Target, ToView, ViewName } from "../messages";
+import type { FromView, Reply, Showing, Spotlight, Target, ToView, ViewName } from "../messages";
 import { messageOf } from "../wording";
 
 const TITLES: Readonly<Record<ViewName, string>> = {
@@ -48,8 +48,8 @@ export class Panel {
     this.pinned = false;
     this.showing = {};
     this.target = undefined;
-    this.invalidate();
     this.postCursor();
+    this.invalidate();
   }
 
   goTo(target: Target): void {
@@ -97,9 +97,10 @@ export class Panel {
   }
 
   /** The page has loaded: for the first time, or again after its tab moved to another window. */
-  greet(): void {
+  greet(spotlight: Spotlight | undefined): void {
     this.ready = true;
     for (const request of this.requests.values()) request.cancel();
+    this.post({ type: "spotlight", spotlight });
     this.postCursor();
     this.refresh();
   }

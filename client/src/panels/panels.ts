@@ -1,3 +1,4 @@
+import { setTimeout as delay } from "node:timers/promises";
 import * as vscode from "vscode";
 import { type CurrentGrammar, openDocument, openSample, tabOf, visibleEditor } from "../grammars";
 import type { LanguageServer } from "../languageServer";
@@ -12,14 +13,19 @@ import {
 } from "../messages";
 import { Source } from "../source";
 import { messageOf } from "../wording";
+import { wakeTab } from "./dormantTabs";
 import { loadPage } from "./page";
 import { Panel } from "./panel";
+
+/** Milliseconds to wait for VS Code to restore a tab, before a new one is made. */
+const WAKING_TIME = 10_000;
 
 /** The open views, one of each kind, and the links between them and the editors. */
 export class Panels implements vscode.Disposable {
   private readonly panels = new Map<ViewName, Panel>();
+  private readonly waking = new Map<ViewName, () => void>();
   private readonly source = new Source();
-  private lit?: { uri: string; spotlight: Spotlight };
+  private lit?: Spotlight;
   private readonly subscriptions: vscode.Disposable;
 
   constructor(
@@ -62,7 +68,8 @@ export class Panels implements vscode.Disposable {
   }
 
   /** A new view joins the others, or else opens beside its grammar. */
-  show(view: ViewName, uri: string | undefined, target?: Target, preserveFocus = false): Panel {
+  async show(view: ViewName, uri: string | undefined, target?: Target, preserveFocus = false): Promise<Panel> {
+    if (!this.panels.has(view)) await this.wake(view);
     let panel = this.panels.get(view);
     if (panel) panel.tab.reveal(undefined, preserveFocus);
     else {
@@ -76,6 +83,11 @@ export class Panels implements vscode.Disposable {
     return panel;
   }
 
+  private async wake(view: ViewName): Promise<void> {
+    if (!(await wakeTab(`lrLens.${view}`)) || this.panels.has(view)) return;
+    await Promise.race([new Promise<void>((resolve) => this.waking.set(view, resolve)), delay(WAKING_TIME)]);
+  }
+
   private columnBeside(uri: string | undefined): vscode.ViewColumn {
     const own = visibleEditor(uri)?.viewColumn;
     const columns = [this.active, ...this.panels.values()].map((panel) => panel?.tab.viewColumn);
@@ -85,10 +97,11 @@ export class Panels implements vscode.Disposable {
   }
 
   private async restore(view: ViewName, tab: vscode.WebviewPanel, uri: string | undefined): Promise<void> {
-    // A hidden tab is restored only when it is first shown, and by then a command may have opened its like.
+    // There is one of each kind, even if this tab took too long to wake.
     this.panels.get(view)?.tab.dispose();
     this.adopt(view, tab, uri);
-    // Nor is a hidden editor's document loaded.
+    this.waking.get(view)?.();
+    // The document of an editor that is hidden behind another is not loaded yet.
     if (uri && tabOf(uri) && !openDocument(uri)) await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
   }
 
@@ -111,8 +124,7 @@ export class Panels implements vscode.Disposable {
     const { uri } = panel;
     switch (message.type) {
       case "ready":
-        panel.greet();
-        return this.light(this.lit);
+        return panel.greet(this.lit);
       case "request":
         return panel.answer(message);
       case "cancel":
@@ -130,7 +142,7 @@ export class Panels implements vscode.Disposable {
       case "open":
         return this.follow(panel, message.view, message.target);
       case "spotlight":
-        return this.light(uri && message.spotlight ? { uri, spotlight: message.spotlight } : undefined);
+        return this.light(message.spotlight);
       case "reveal":
         return uri ? this.source.reveal(uri, message.range, panel.tab.viewColumn) : undefined;
       case "edit":
@@ -142,7 +154,7 @@ export class Panels implements vscode.Disposable {
   private async follow(from: Panel, view: ViewName, target?: Target): Promise<void> {
     const column = this.panels.get(view)?.tab.viewColumn ?? from.tab.viewColumn;
     const shared = column === from.tab.viewColumn;
-    const { tab } = this.show(view, from.uri, target, !shared);
+    const { tab } = await this.show(view, from.uri, target, !shared);
     if (!shared || (view !== "state" && from.view !== "stepper")) return;
     if (!tab.active) await new Promise((resolve) => tab.onDidChangeViewState(resolve));
     await vscode.commands.executeCommand("workbench.action.moveEditorToBelowGroup");
@@ -154,16 +166,14 @@ export class Panels implements vscode.Disposable {
     this.each((panel) => panel.invalidate(), uri);
   }
 
-  private light(lit: Panels["lit"]): void {
-    this.lit = lit;
-    this.each((panel) =>
-      panel.post({ type: "spotlight", spotlight: panel.uri === lit?.uri ? lit?.spotlight : undefined }),
-    );
+  private light(spotlight: Spotlight | undefined): void {
+    this.lit = spotlight;
+    this.each((panel) => panel.post({ type: "spotlight", spotlight }));
     this.lightSource();
   }
 
   private lightSource(): void {
-    this.source.light(this.lit?.uri, this.lit?.spotlight.production?.range);
+    this.source.light(this.lit?.uri, this.lit?.production?.range);
   }
 
   private each(act: (panel: Panel) => unknown, uri?: string): void {

@@ -6,8 +6,14 @@ import { classNames } from "./classNames";
 import { clamp, onKeys } from "./keys";
 import { ROW_HEIGHT, sliceAround, useAxis } from "./virtual";
 
-const WIDEST_COLUMN = 240;
+const WIDEST_COLUMN = 260;
+const CELL_PADDING = 16;
+/** A table of up to so many cells is fetched whole, so that each column can be as wide as its content. */
+const SMALL = 2500;
 const HEADER_HEIGHT = 2 * ROW_HEIGHT;
+
+/** The room that the icon of a marked cell takes. */
+export const MARK_WIDTH = 12;
 
 export interface GridWindow {
   rows: Slice;
@@ -30,7 +36,9 @@ export interface GridProps {
   /** Runs of columns under one heading, each up to `end`. */
   groups: { title: string; end: number; class: string }[];
   rowHeaderWidth: number;
+  /** For the columns of a large table, whose cells are not all known. */
   narrowestColumn: number;
+  contentWidth: (place: Place) => number;
   rowHeader: (row: number) => GridCell;
   cell: (place: Place) => GridCell;
   selected: Place | undefined;
@@ -47,10 +55,15 @@ export interface GridProps {
 /** A table with sticky headers that draws only the cells in sight. */
 export function Grid(props: GridProps): JSX.Element {
   const { scroller, rowCount, columns, groups, rowHeaderWidth, narrowestColumn, selected, sought } = props;
-  const columnWidth = useMemo(
-    () => (column: number) => clamp(textWidth(columns[column]) + 14, narrowestColumn, WIDEST_COLUMN),
-    [columns, narrowestColumn],
-  );
+  const small = rowCount * columns.length <= SMALL;
+  const headerWidths = useMemo(() => columns.map((name) => textWidth(name) + CELL_PADDING), [columns]);
+  const widths = headerWidths.map((width, column) => {
+    let needed = small ? ROW_HEIGHT + CELL_PADDING : narrowestColumn;
+    for (let row = 0; small && row < rowCount; row++)
+      needed = Math.max(needed, props.contentWidth({ row, column }) + CELL_PADDING);
+    return clamp(width, Math.min(needed, WIDEST_COLUMN), WIDEST_COLUMN);
+  });
+  const columnWidth = useMemo(() => (column: number) => widths[column], [widths.join()]);
   const down = useAxis(scroller, { count: rowCount, header: HEADER_HEIGHT });
   const across = useAxis(scroller, {
     count: columns.length,
@@ -58,7 +71,9 @@ export function Grid(props: GridProps): JSX.Element {
     header: rowHeaderWidth,
     horizontal: true,
   });
-  const window = { rows: sliceAround(down, 32), columns: sliceAround(across, 12) };
+  const window = small
+    ? { rows: { start: 0, count: rowCount }, columns: { start: 0, count: columns.length } }
+    : { rows: sliceAround(down, 32), columns: sliceAround(across, 12) };
   useEffect(() => props.onWindow(window), [JSON.stringify(window)]);
 
   function bringIntoSight({ row, column }: Place, far: "auto" | "center"): void {

@@ -8,7 +8,7 @@ import { classNames } from "./classNames";
 import { clamp, onKeys } from "./keys";
 
 /** A tree shrinks to fit this far, and then scrolls. */
-const LEAST_SCALE = 0.68;
+const LEAST_SCALE = 0.62;
 
 interface Props {
   label: string;
@@ -23,6 +23,7 @@ export function Trees({ label, forest, handle = 0 }: Props): JSX.Element {
   const svg = useRef<SVGSVGElement>(null);
   const [chosen, choose] = useState(0);
   const current = Math.min(chosen, nodes.length - 1);
+  const disputed = nodes.find(({ tree }) => tree.dot)?.parent;
   const handleRoots = new Set(forest.slice(forest.length - handle));
 
   const go = (index: number | undefined) => (): void => {
@@ -51,12 +52,7 @@ export function Trees({ label, forest, handle = 0 }: Props): JSX.Element {
       >
         {edges.map(({ path, child }) => {
           const { tree, parent } = nodes[child];
-          return (
-            <path
-              d={path}
-              class={classNames("tree-edge", { differs: nodes[parent!].tree.differs, marker: tree.dot })}
-            />
-          );
+          return <path d={path} class={classNames("tree-edge", { disputed: parent === disputed, marker: tree.dot })} />;
         })}
         {nodes.map((node, index) => (
           <g

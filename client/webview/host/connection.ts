@@ -48,7 +48,8 @@ function dispatch(message: ToView): void {
     case "context":
       return context.set(message.context);
     case "cursor":
-      return cursor.set(message.position);
+      if (JSON.stringify(message.position) !== JSON.stringify(cursor.value)) cursor.set(message.position);
+      return;
     case "target":
       return pendingTarget.set(message.target);
     case "spotlight":

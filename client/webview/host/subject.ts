@@ -38,10 +38,12 @@ export function useTarget<View extends ViewName>(go: (target: Targets[View]) => 
 
 /** Calls `follow` when the user takes a step. Returns where the stepper stands, if it numbers states as `method` does. */
 export function useSpotlight(method: Method, follow: (spotlight: Spotlight) => void): Spotlight | undefined {
-  const lit = useStore(spotlight);
-  const followed = useRef<number | undefined>(undefined);
+  const { uri } = useSubject();
+  const stepper = useStore(spotlight);
+  const lit = stepper?.uri === uri ? stepper : undefined;
+  const followed = useRef(lit?.move);
   useEffect(() => {
-    if (!lit || lit.move === followed.current) return;
+    if (lit?.move === undefined || lit.move === followed.current) return;
     followed.current = lit.move;
     follow(lit);
   }, [lit]);

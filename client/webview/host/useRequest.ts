@@ -6,7 +6,7 @@ import { useSubject } from "./subject";
 
 export interface Task {
   label: string;
-  /** What is on show meanwhile belongs to an earlier text. */
+  /** What is on show meanwhile belongs to an earlier text or to another method. */
   outdated: boolean;
   cancel(): void;
 }
@@ -41,6 +41,10 @@ type Outcome<Name extends RequestName> = Omit<Loaded<Name>, "fresh" | "retry"> &
   retriable?: boolean;
 };
 
+function methodOf(params: object | undefined): unknown {
+  return params && "method" in params ? params.method : undefined;
+}
+
 /** Keeps an answer current: asks again after every edit, cancels what is overtaken, and rests while hidden. */
 export function useRequest<Name extends RequestName>(
   name: Name,
@@ -61,7 +65,8 @@ export function useRequest<Name extends RequestName>(
       else if ("unavailable" in reply) giveUp(reply.unavailable, false);
       else setOutcome({ question, revision, params, data: reply.result, version: reply.version });
     });
-    const outdated = outcome.data !== undefined && outcome.revision !== revision;
+    const superseded = outcome.revision !== revision || methodOf(outcome.params) !== methodOf(params);
+    const outdated = outcome.data !== undefined && superseded;
     const task: Task = { label, outdated, cancel: () => giveUp(`${label} was cancelled.`) };
     tasks.set([...tasks.value, task]);
     return () => {

@@ -37,13 +37,13 @@ function useLayout(graph: Graph): GraphLayout | undefined {
 
 export function Canvas({ graph, name, selected, held, seeking, lit, onSelect, onExpand }: Props): JSX.Element {
   const frame = useRef<SVGSVGElement>(null);
-  const camera = useCamera(frame, name);
   const layout = useLayout(graph);
+  const whole = { x: 0, y: 0, width: layout?.width ?? 1, height: layout?.height ?? 1 };
+  const camera = useCamera(frame, whole, name);
   const latest = useRef({ camera, onSelect, onExpand });
   latest.current = { camera, onSelect, onExpand };
   const placeOf = (id: number | undefined, within = layout): PlacedNode | undefined =>
     within?.nodes.find(({ node }) => node.id === id);
-  const whole = { x: 0, y: 0, width: layout?.width ?? 1, height: layout?.height ?? 1 };
   const fit = (): void => camera.centre(whole, camera.fittingScale(whole));
 
   const before = useRef({ layout, seeking: 0 });

@@ -35,7 +35,7 @@ export interface Camera {
 }
 
 /** Pan and zoom for the drawing in `frame`, remembered under `key`. */
-export function useCamera(frame: RefObject<Element | null>, key: string): Camera {
+export function useCamera(frame: RefObject<Element | null>, whole: Box, key: string): Camera {
   const { uri } = useSubject();
   const [shot, setShot] = useState(() => savedPlace<Shot>(uri, key));
   const pressed = useRef({ x: 0, y: 0 });
@@ -54,7 +54,16 @@ export function useCamera(frame: RefObject<Element | null>, key: string): Camera
     });
   }
   function centre({ x, y, width, height }: Box, scale = shot?.scale ?? 1): void {
-    setShot({ scale, x: size().width / 2 - (x + width / 2) * scale, y: size().height / 2 - (y + height / 2) * scale });
+    // As near the middle as it can be without showing empty space in place of the drawing.
+    const offset = (middle: number, room: number, extent: number): number => {
+      const spare = room - extent * scale;
+      return spare >= 0 ? spare / 2 : clamp(room / 2 - middle * scale, spare, 0);
+    };
+    setShot({
+      scale,
+      x: offset(x + width / 2, size().width, whole.width),
+      y: offset(y + height / 2, size().height, whole.height),
+    });
   }
 
   return {

@@ -5,7 +5,7 @@ import type { Ll1Window, Place, ShownProduction } from "../../../../server/src/f
 import { Icon } from "../../components/controls";
 import { Empty, Missing } from "../../components/Empty";
 import { Production, productionText } from "../../components/grammar";
-import { Grid, type GridCell, type GridWindow } from "../../components/Grid";
+import { Grid, type GridCell, type GridWindow, MARK_WIDTH } from "../../components/Grid";
 import { clamp } from "../../components/keys";
 import { MarkBadge } from "../../components/marks";
 import { usePlace } from "../../host/place";
@@ -35,6 +35,11 @@ export function Ll1Table({ filter }: { filter: string }): JSX.Element {
   const productionsAt = (place: Place): ShownProduction[] =>
     cellAt(place)?.productions.map((each) => productions.get(each)!) ?? [];
 
+  const textAt = (place: Place): string =>
+    productionsAt(place)
+      .map(({ rhs }) => rhs.join(" ") || "ε")
+      .join(" | ");
+
   function drawCell(place: Place): GridCell {
     const shown = productionsAt(place);
     return {
@@ -43,21 +48,14 @@ export function Ll1Table({ filter }: { filter: string }): JSX.Element {
       content: (
         <>
           {shown.length > 1 && <Icon name="warning" />}
-          {shown.map(({ rhs }) => rhs.join(" ") || "ε").join(" | ")}
+          {textAt(place)}
         </>
       ),
     };
   }
-  // Widths that followed the rows in sight would jump while scrolling, so only a table that is here whole is measured.
+  // A width that followed the rows in sight would jump while scrolling, so only a table that is here whole is measured.
   const complete = table.rows.length === table.rowCount;
-  const widest = (texts: string[]): number => texts.reduce((most, text) => Math.max(most, textWidth(text)), 0) + 30;
-  const cellTexts = table.rows.flatMap(({ row, cells }) =>
-    cells.map(({ column }) =>
-      productionsAt({ row, column })
-        .map(({ rhs }) => rhs.join(" "))
-        .join(" | "),
-    ),
-  );
+  const longestName = table.rows.reduce((most, { nonterminal }) => Math.max(most, textWidth(nonterminal)), 0);
   const row = selected && rows.get(selected.row);
   return (
     <>
@@ -68,10 +66,9 @@ export function Ll1Table({ filter }: { filter: string }): JSX.Element {
         rowCount={table.rowCount}
         columns={columns}
         groups={[{ title: "LOOKAHEAD", end: columns.length, class: "terminal" }]}
-        rowHeaderWidth={complete ? clamp(widest(table.rows.map(({ nonterminal }) => nonterminal)), 50, 200) : 200}
-        narrowestColumn={
-          complete && columns.length <= FIRST_WINDOW.columns.count ? clamp(widest(cellTexts), 60, 150) : 150
-        }
+        rowHeaderWidth={complete ? clamp(longestName + 20, 50, 200) : 200}
+        narrowestColumn={150}
+        contentWidth={(place) => textWidth(textAt(place)) + (productionsAt(place).length > 1 ? MARK_WIDTH : 0)}
         rowHeader={(index) => ({
           class: "nonterminal",
           title: rows.get(index)?.nonterminal,

@@ -12,7 +12,7 @@ import { reveal } from "../../host/subject";
 import { useRequest } from "../../host/useRequest";
 
 const PAGE = 50;
-const FEW_MEMBERS = 16;
+const FEW_MEMBERS = 12;
 const ALL_MEMBERS = 100_000;
 
 type Member = Params<"lrLens/whyMember">;

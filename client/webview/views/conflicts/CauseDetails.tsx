@@ -5,6 +5,7 @@ import { Button, Link, Note, Section } from "../../components/controls";
 import { Production, StateLink, Symbols, Tokens } from "../../components/grammar";
 import { Trees } from "../../components/Trees";
 import { post } from "../../host/connection";
+import { usePlace } from "../../host/place";
 import { openView } from "../../host/subject";
 import { CauseBadges, extentOf, KINDS, VERDICTS } from "./CauseList";
 import type { LongerSearch } from "./useLongerSearch";
@@ -18,6 +19,7 @@ export function CauseDetails(props: { of: CauseDetail; version: number; search: 
   const same = (of: (side: ConflictSide) => unknown): boolean =>
     JSON.stringify(of(sides[0])) === JSON.stringify(of(sides[1]));
   const shared = { prefix: same(({ prefix }) => prefix), sentence: same(({ sentence }) => sentence) };
+  const [stacked, setStacked] = usePlace("stacked", false);
   const { tone, icon } = VERDICTS[cause.verdict];
 
   return (
@@ -52,11 +54,15 @@ export function CauseDetails(props: { of: CauseDetail; version: number; search: 
         )}
       </Note>
       <Examples side={sides[0]} lookahead={lookahead} {...shared} />
-      <div class="sides">
+      <div class={stacked ? "sides stacked" : "sides"}>
         {sides.map((side) => (
           <Side of={side} cause={cause} shared={shared} />
         ))}
       </div>
+      <p class="faint caption">
+        Nodes with a heavy outline are in one tree only. Click a node for its source.{" "}
+        <Link onClick={() => setStacked(!stacked)}>{stacked ? "Side by side" : "Enlarge"}</Link>
+      </p>
       {cause.fixes.length > 0 && (
         <Section title="Fixes" aside={<span class="faint">each tried on a copy of the grammar</span>}>
           {cause.fixes.map(({ title, edits }) => (

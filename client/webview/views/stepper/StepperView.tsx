@@ -29,7 +29,7 @@ interface Parse {
 }
 
 export function StepperView(): JSX.Element {
-  const { visible } = useSubject();
+  const { uri, visible } = useSubject();
   const [method, setMethod] = useMethod();
   const [compared, setRival] = usePlace<Method | undefined>("rival", undefined);
   const rival = compared === method ? undefined : compared;
@@ -38,10 +38,10 @@ export function StepperView(): JSX.Element {
   const [samples, setSamples] = useState(false);
   const [playing, setPlaying] = useState(false);
   const slider = useRef<HTMLInputElement>(null);
-  const move = useRef(Date.now());
+  const move = useRef<number | undefined>(undefined);
   const { input, entry, step, choices, rivalChoices } = parse;
   function change(next: Parse): void {
-    move.current++;
+    move.current = Math.max(Date.now(), (move.current ?? 0) + 1);
     setParse(next);
   }
 
@@ -68,9 +68,9 @@ export function StepperView(): JSX.Element {
   const frame = run.data?.frame;
   useEffect(() => {
     if (query && !run.fresh && !run.problem) return;
-    const { state, lookahead, production, goto } = frame ?? {};
-    const spotlight = { method, state: state!, lookahead: lookahead!, production, goto, move: move.current };
-    post({ type: "spotlight", spotlight: frame && spotlight });
+    if (!frame) return post({ type: "spotlight", spotlight: undefined });
+    const { state, lookahead, production, goto } = frame;
+    post({ type: "spotlight", spotlight: { uri, method, state, lookahead, production, goto, move: move.current } });
   }, [run.fresh, frame]);
 
   const last = Math.max(1, run.data?.stepCount ?? 0, rivalRun.data?.stepCount ?? 0) - 1;
@@ -202,7 +202,7 @@ export function StepperView(): JSX.Element {
                 icon="table"
                 label="Watch the table"
                 disabled={!link}
-                onClick={() => openView("table", { method })}
+                onClick={() => openView("table", { ...link, symbol: frame?.lookahead })}
               />
               <IconButton
                 icon="type-hierarchy-sub"

@@ -1,12 +1,13 @@
 import "./table.css";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { textWidth } from "../../../../server/src/features/drawing/metrics";
 import { METHOD_NAMES, METHODS, type Place, type TableCell } from "../../../../server/src/features/protocol";
 import { conflictCounts, counted } from "../../../src/wording";
 import { classNames } from "../../components/classNames";
 import { ExportButton, Filter, Icon, IconButton, Switch } from "../../components/controls";
 import { Empty, Missing } from "../../components/Empty";
-import { Grid, type GridCell, type GridWindow } from "../../components/Grid";
+import { Grid, type GridCell, type GridWindow, MARK_WIDTH } from "../../components/Grid";
 import { MARKS } from "../../components/marks";
 import { savePlace, useMethod, usePlace } from "../../host/place";
 import { openView, reveal, useShowing, useSpotlight, useSubject, useTarget } from "../../host/subject";
@@ -120,6 +121,10 @@ export function TableView(): JSX.Element {
       ),
     };
   }
+  function contentWidth(place: Place): number {
+    const cell = cellAt(place);
+    return cell ? textWidth(cell.entries.map(({ text }) => text).join("/")) + (cell.mark ? MARK_WIDTH : 0) : 0;
+  }
   function drawRowHeader(index: number): GridCell {
     const row = rows.get(index);
     if (!row) return {};
@@ -199,6 +204,7 @@ export function TableView(): JSX.Element {
                 ]}
                 rowHeaderWidth={Math.max(58, 34 + digits * DIGIT_WIDTH)}
                 narrowestColumn={22 + (conflicts > 0 ? 2 * digits + 2 : digits + 1) * DIGIT_WIDTH}
+                contentWidth={contentWidth}
                 rowHeader={drawRowHeader}
                 cell={drawCell}
                 selected={selected}
