@@ -71,7 +71,8 @@ function compareVerdicts({ problems }: Reading, { errors }: BisonRun): string[] 
   const ours = problems.find(({ severity }) => severity === "error");
   const theirs = errors.find((error) => !NOT_ABOUT_GRAMMAR.test(error));
   if (ours && errors.length === 0) return [`Bison accepts the file, but we report: ${ours.message}`];
-  return theirs && !ours ? [`we report no error, but Bison does: ${theirs}`] : [];
+  const isForAnotherYacc = problems.some(({ code }) => code === "not-bison");
+  return theirs && !ours && !isForAnotherYacc ? [`we report no error, but Bison does: ${theirs}`] : [];
 }
 
 function compareState(differences: string[], table: Table, state: StateId, reported: ReportedState): void {

@@ -50,7 +50,7 @@ export const DIRECTIVES = new Map<string, { readonly kind: DirectiveKind; readon
 ]);
 
 /** Spellings of the first Yacc that byacc still reads and Bison does not. */
-export const ANCIENT_DIRECTIVES = new Map([
+const ANCIENT_DIRECTIVES = new Map([
   ["%<", "%left"],
   ["%>", "%right"],
   ["%2", "%nonassoc"],
@@ -60,6 +60,13 @@ export const ANCIENT_DIRECTIVES = new Map([
 
 const RENAMED = new Map([...ANCIENT_DIRECTIVES, ["%term", "%token"], ["%binary", "%nonassoc"]]);
 
+/** Spelt as only byacc allows, which also ignores case. */
+export function isAncient(directive: string): boolean {
+  return ANCIENT_DIRECTIVES.has(directive) || /[A-Z]/.test(directive);
+}
+
 export function modernSpelling(directive: string): string {
-  return RENAMED.get(directive) ?? directive.replaceAll("_", "-");
+  if (DIRECTIVES.has(directive)) return directive;
+  const lower = directive.toLowerCase();
+  return RENAMED.get(lower) ?? lower.replaceAll("_", "-");
 }

@@ -48,17 +48,18 @@ export function draftOf(parser: Parser): Draft | undefined {
       const given = alternative.prec?.symbol;
       if (given?.kind === "token") alternative.precedenceSymbol = given.mergedInto ?? given;
       else if (file.defaultPrecedence) alternative.precedenceSymbol = lastToken;
-      productions.push(alternative);
+      productions.push(broken ? withSkippedUses(parser, alternative) : alternative);
     }
   }
 
+  const starts = new Set(file.starts.map(({ symbol }) => symbol));
   const terminals: YaccSymbol[] = [];
   const nonterminals: YaccSymbol[] = [];
   for (const symbol of symbols.all) {
     if (symbol === end || symbol.mergedInto) continue;
     if (symbol.kind === "nonterminal") nonterminals.push(symbol);
     else if (symbol.kind === "token" || standIns.has(symbol)) terminals.push(symbol);
-    else if (!file.starts.some((start) => start.symbol === symbol)) {
+    else if (!starts.has(symbol)) {
       undefinedSymbols.reportIdle(symbol, symbol.span, "is not a token and has no rules.");
     }
   }
@@ -74,6 +75,14 @@ export function draftOf(parser: Parser): Draft | undefined {
     expected: expectation(parser),
     generalised: file.generalised,
   };
+}
+
+/** The nonterminals named after the fault stay reachable too, so that their conflicts do not come and go. */
+function withSkippedUses({ symbols, text }: Parser, alternative: Alternative): DraftProduction {
+  const skipped = (alternative.skippedNames ?? []).flatMap(
+    ({ start, end }) => symbols.find(text.slice(start, end)) ?? [],
+  );
+  return { ...alternative, rhs: alternative.rhs.concat(skipped.filter(({ hasRules }) => hasRules)) };
 }
 
 /** A predefined token that a rule uses is the author's like any other, and stands where it is first used. */

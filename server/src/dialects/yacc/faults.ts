@@ -89,12 +89,13 @@ export class Faults {
       const message = `${mark} shows this file to be a template for a preprocessor. Open the grammar that it produces to analyse it.`;
       return [{ severity: "error", code: "preprocessor-template", message, span: this.templateMark }];
     }
-    if (this.generator === "goyacc") return this.problems;
+
     if (!this.generator) return this.problems.concat(this.foreign);
     const notes = this.foreign.slice(0, 1).map((problem): Problem => ({
       ...problem,
-      severity: "info",
-      message: `${problem.message} The file is read as byacc reads it.`,
+      // A Go file cannot be meant for Bison; an old one may be.
+      severity: this.generator === "goyacc" ? "hint" : "info",
+      message: `${problem.message} The file is read as ${this.generator} reads it.`,
     }));
     return this.problems.concat(notes);
   }

@@ -39,8 +39,8 @@ export class HostCode {
   /** The first quote that the last search found unclosed, or `NONE`. */
   openQuote = NONE;
   private readonly lastCommentEnd: number;
-  /** No quote closes before here, which spares searching a long line again for each. */
-  private unquotedUntil: Span = { start: 0, end: 0 };
+  /** By kind of quote: a stretch in which none closes, which spares searching a long line again for each. */
+  private readonly unclosed = new Map<string, Span>();
 
   constructor(private readonly text: string) {
     this.lastCommentEnd = text.lastIndexOf("*/");
@@ -100,12 +100,12 @@ export class HostCode {
 
   /** A quote that is left open hides nothing, so the braces after it still count. */
   private pastQuoted(start: number): number {
-    const { text, unquotedUntil } = this;
-    const hopeless =
-      start > unquotedUntil.start && start < unquotedUntil.end && text[start] === text[unquotedUntil.start];
+    const { text, unclosed } = this;
+    const known = unclosed.get(text[start]);
+    const hopeless = known !== undefined && start > known.start && start < known.end;
     const end = hopeless ? NONE : endOfQuoted(text, start);
     if (end !== NONE) return end;
-    if (!hopeless) this.unquotedUntil = { start, end: endOfLine(text, start) };
+    if (!hopeless) unclosed.set(text[start], { start, end: endOfLine(text, start) });
     if (this.openQuote === NONE) this.openQuote = start;
     return start + 1;
   }

@@ -37,9 +37,9 @@ export function joinActions(text: string, splice: Splice): TextChange[] | undefi
   const retype = typeOf(guest.lhs) === typeOf(guest.rhs[0]) ? "" : typeOf(guest.lhs);
   const hasSlot =
     guest.rhs.length > 0 && (typeOf(guest.lhs) === typeOf(guest.rhs[0]) || (splice.canRetype && retype !== ""));
-  // A rule's value starts as that of its first symbol.
+  // A rule's value starts as that of its first symbol. Among typed symbols, one with no type has no value.
   const passesOn = position === 0 && !hostReferences.some((each) => each.sigil === "$" && each.position === HEAD);
-  const isPassedValueUsed = passesOn && (setsValue || typeOf(host.lhs) !== "");
+  const isPassedValueUsed = passesOn && (typeOf(host.lhs) !== "" || (setsValue && typeOf(guest.lhs) === ""));
   const keepsHead = isPassedValueUsed && setsValue && !host.action && typeOf(host.lhs) === typeOf(guest.lhs);
   if (reads.some(({ sigil }) => sigil === "@") && guest.rhs.length !== 1) return undefined;
   if (isPassedValueUsed && !keepsHead && (setsValue || !hasSlot || retype !== "")) return undefined;

@@ -1,7 +1,7 @@
 import type { Span } from "../../grammar/problem";
 import { beforeBlanks, opensLine } from "../layout";
 import { closestName } from "../spelling";
-import { ANCIENT_DIRECTIVES, type DirectiveKind, DIRECTIVES, modernSpelling } from "./directives";
+import { type DirectiveKind, DIRECTIVES, isAncient, modernSpelling } from "./directives";
 import { Faults } from "./faults";
 import { Scanner } from "./scanner";
 import { SymbolTable } from "./symbols";
@@ -40,7 +40,7 @@ export class Parser {
   /** Returns the directive in today's spelling. */
   takeDirective(): string {
     const written = this.scanner.spelling();
-    if (ANCIENT_DIRECTIVES.has(written)) this.faults.ancient(this.scanner.span(), modernSpelling(written));
+    if (isAncient(written)) this.faults.ancient(this.scanner.span(), modernSpelling(written));
     this.scanner.advance();
     return modernSpelling(written);
   }

@@ -123,6 +123,7 @@ export class RuleReader {
       precedenceSymbol: undefined,
       expected: undefined,
       broken: false,
+      skippedNames: undefined,
     };
     rule.alternatives.push(alternative);
     while (!this.atEndOfAlternative()) {
@@ -270,6 +271,7 @@ export class RuleReader {
       if (scanner.at("directive") && AMONG_RULES.has(parser.directiveKind() ?? "")) return;
       if (scanner.at(";") && !inCode && alternative) return;
       inCode ||= scanner.spelling() === "$" || scanner.spelling() === "@";
+      if (alternative && scanner.at("name") && !inCode) (alternative.skippedNames ??= []).push(scanner.span());
       parser.skip();
     }
   }

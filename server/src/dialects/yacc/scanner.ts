@@ -23,6 +23,7 @@ const DIRECTIVE = /%(?:[A-Za-z_][\w-]*|[<>=02])/y;
 const PREDICATE = /%\?\s*\{/y;
 const LINE_DIRECTIVE = /#line \d+(?: ".*")?$/my;
 const LONGEST_TAG = 1000;
+const MOST_FAILED_TAGS = 1000;
 
 /** Lines before which code that was never closed is taken to end. */
 const AFTER_ACTION =
@@ -46,6 +47,8 @@ export class Scanner {
   readonly opaque: number[] = [];
   private position = 0;
   private failedSearches = 0;
+  private failedTags = 0;
+  private readonly likelyEnds = new Map<RegExp, number>();
   private inRules = false;
   /** The parenthesis that closes the last `_("alias")`. */
   private wrapperEnd = NONE;
@@ -177,11 +180,13 @@ export class Scanner {
 
   private scanTag(): TokenKind {
     const { text, start } = this;
+    const limit = this.failedTags < MOST_FAILED_TAGS ? Math.min(text.length, start + LONGEST_TAG) : start;
     let depth = 0;
-    for (let at = start; at < Math.min(text.length, start + LONGEST_TAG) && !"%'\";|".includes(text[at]); at++) {
+    for (let at = start; at < limit && !"%'\";|".includes(text[at]); at++) {
       if (text[at] === "<") depth++;
       else if (text[at] === ">" && text[at - 1] !== "-" && --depth === 0) return this.token("tag", at + 1);
     }
+    this.failedTags++;
     return "stray";
   }
 
@@ -219,8 +224,11 @@ export class Scanner {
 
   private likelyEndOfCode(isPrologue: boolean): number {
     const pattern = isPrologue ? AFTER_PROLOGUE : AFTER_ACTION;
-    pattern.lastIndex = this.start + 1;
-    return pattern.exec(this.text)?.index ?? this.text.length;
+    if ((this.likelyEnds.get(pattern) ?? 0) <= this.start) {
+      pattern.lastIndex = this.start + 1;
+      this.likelyEnds.set(pattern, pattern.exec(this.text)?.index ?? this.text.length);
+    }
+    return this.likelyEnds.get(pattern)!;
   }
 
   private scanLabel(): void {

@@ -26,6 +26,8 @@ export interface Alternative extends DraftProduction {
   precedenceSymbol: YaccSymbol | undefined;
   expected: Expectation | undefined;
   broken: boolean;
+  /** The names between a fault and its end. */
+  skippedNames: Span[] | undefined;
 }
 
 /** A head with the alternatives that follow it. */
