@@ -22,7 +22,7 @@ import { checkTokenizers } from "./inspection/tokenOverlaps";
 import { proposeRemedies } from "./remedies/propose";
 import { buildIndex } from "./sourceIndex";
 import { parse } from "./syntax/parser";
-import type { ExternalTokens } from "./syntax/tree";
+import { type ExternalTokens, type GrammarSyntax, visit } from "./syntax/tree";
 import { buildTokenizers, externalConflicts, type Tokenizer } from "./tokens/tokenizers";
 
 interface Built {
@@ -102,10 +102,17 @@ function inspect(built: Built, context: Context, survey: Survey, verbose: boolea
     checkCompany(inspector, contexts, externalRivals);
   }
   try {
-    if (context.syntax.lostKeywords.size === 0) checkTokenizers(inspector, tokenizers, contexts, context.edits);
+    if (!hasGaps || tokensAreWhole(context.syntax)) checkTokenizers(inspector, tokenizers, contexts, context.edits);
   } catch (error) {
     if (!(error instanceof LimitExceeded)) throw error;
     problems.push(limitProblem(error, tokenizers[0].block?.keyword ?? numbered.grammar.symbols[0].span));
   }
   return verbose ? problems.concat(idleMarkers(inspector)) : problems;
+}
+
+function tokensAreWhole({ lostKeywords, tokenBlocks }: GrammarSyntax): boolean {
+  let isWhole = lostKeywords.size === 0;
+  for (const { body } of tokenBlocks.flatMap(({ rules }) => rules))
+    visit(body, ({ kind }) => (isWhole &&= kind !== "unread"));
+  return isWhole;
 }

@@ -20,6 +20,9 @@ export function definitionsOf({ rules, tokenBlocks, externals }: GrammarSyntax):
   return all.sort((a, b) => a.head.name.start - b.head.name.start);
 }
 
+/** What looks like the name of a broken rule may be any word in broken text. */
+const isUnread = ({ head }: Definition): boolean => "body" in head && head.body.kind === "unread";
+
 /** Rules and tokens of every kind share one namespace. */
 export class Definitions {
   readonly byName = new Map<string, Definition>();
@@ -35,8 +38,8 @@ export class Definitions {
     for (const definition of definitionsOf(syntax)) {
       const { name } = definition.head;
       const first = this.byName.get(name.text)?.head.name;
-      if (!first) this.byName.set(name.text, definition);
-      else {
+      if (!first || isUnread(this.byName.get(name.text)!)) this.byName.set(name.text, definition);
+      else if (!isUnread(definition)) {
         const related = [{ span: { start: first.start, end: first.end }, message: "The first definition" }];
         findings.error("duplicate-definition", `${name.text} is already defined.`, name, { related });
       }
@@ -54,7 +57,7 @@ export class Definitions {
     } else if (definition.kind === "rule" && definition.head.isTop) {
       const message = `${name.text} is a @top rule, which no rule can use. Move its body to a rule of its own.`;
       this.findings.error("misplaced-expression", message, name);
-    } else if (parts.length !== expected) {
+    } else if (parts.length !== expected && !isUnread(definition)) {
       const message = `${name.text} takes ${showCount(expected, "argument")}, not ${parts.length}.`;
       this.findings.error("wrong-arguments", message, name);
     } else {

@@ -5,7 +5,15 @@ import { checkProductions, joinGaps, markEnd, UNMARKED } from "./gaps";
 import { isExported, type NodeInfo } from "./props";
 import { bind, substitute, substituteProps } from "./templates";
 import { Terminals } from "./terminals";
-import { isNonterminal, newNonterminal, type Nonterminal, type Term, type Terminal, type Variant } from "./terms";
+import {
+  isNonterminal,
+  newNonterminal,
+  type Nonterminal,
+  type Term,
+  type Terminal,
+  type Use,
+  type Variant,
+} from "./terms";
 
 export const NO_SKIP = 0;
 
@@ -214,17 +222,18 @@ export class Expander {
     return undefined;
   }
 
-  /** Keeps the rules that unread text names reachable, with a terminal of its own between them. */
+  /** Keeps the rules that unread text names reachable, with terminals of its own that keep them from conflicting. */
   private *bridge(unread: ExpressionOf<"unread">): Steps<Variant> {
     const { definitions, markers, multiplier } = this.context;
     const { span } = unread;
-    const filler = { term: this.terminals.placeholder(unread), span };
-    const uses: Variant["uses"] = [filler];
+    const uses: Use[] = [{ term: this.terminals.placeholder(unread), span }];
+    let filler: Use | undefined;
     multiplier.spend(unread.mentions.length);
     for (const name of new Map(unread.mentions.map((each) => [each.text, each])).values()) {
       const definition = definitions.byName.get(name.text);
       if (definition?.kind !== "rule" || definition.head.isTop || definition.head.parameters.length > 0) continue;
       const use = expression({ kind: "name", name }, name) as ExpressionOf<"name">;
+      filler ??= { term: this.terminals.placeholder(unread), span };
       uses.push({ term: yield* this.named(use), span }, filler);
     }
     return { uses, gaps: [UNMARKED, ...uses.map(() => markers.unknownGap)], span };

@@ -66,6 +66,12 @@ export function numberGrammar(context: Context, expander: Expander, rules: reado
   if (productions.reduce((sum, { rhs }) => sum + rhs.length, 0) > LIMITS.expandedSymbols) {
     throw new LimitExceeded("Expanded, this grammar", LIMITS.expandedSymbols, "symbols in its productions");
   }
+  const nearLostMarkers = new Set<Term>();
+  for (const { rule, alternative } of useful) {
+    if (!alternative.uses.some(({ term }) => term.kind === "placeholder" && term.hidesMarkers)) continue;
+    nearLostMarkers.add(rule);
+    for (const { term } of alternative.uses) nearLostMarkers.add(term);
+  }
   const marked: MarkedGrammar = {
     productions: useful.map(({ rule, alternative: { gaps, order } }, at) => ({
       lhs: rule.id,
@@ -74,6 +80,7 @@ export function numberGrammar(context: Context, expander: Expander, rules: reado
       order,
       skip: rule.skip,
       isOfRepetition: rule.kind === "repeat",
+      isNearLostMarkers: nearLostMarkers.has(rule),
     })),
     symbolNames: names,
     levelNames: (context.syntax.precedence?.levels ?? []).map(({ name }) => name.text).reverse(),

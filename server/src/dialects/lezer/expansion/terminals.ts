@@ -80,8 +80,17 @@ export class Terminals {
 
   /** Stands in for what is at fault. Being a terminal of its own, it causes no conflict. */
   placeholder(faulty: Expression): Terminal {
-    const name = faulty.kind === "unread" ? "⟨unread⟩" : this.context.shapes.show(faulty);
-    return this.once(faulty, () => this.add({ kind: "placeholder", name, span: faulty.span }));
+    // Each instance of a broken template needs its own.
+    if (faulty.kind === "unread")
+      return this.add({
+        kind: "placeholder",
+        name: "⟨unread⟩",
+        span: faulty.span,
+        hidesMarkers: faulty.markers.length > 0,
+      });
+    return this.once(faulty, () =>
+      this.add({ kind: "placeholder", name: this.context.shapes.show(faulty), span: faulty.span }),
+    );
   }
 
   /** All the strings of one `@specialize` or `@extend` make one terminal. */

@@ -20,6 +20,8 @@ export interface Terminal extends Named {
   /** The `@local tokens` that define it. */
   readonly group?: TokenBlock;
   readonly external?: ExternalTokens;
+  /** It stands for text with markers in it. */
+  readonly hidesMarkers?: boolean;
   /** The token that it specialises or extends. */
   base?: Terminal;
 }

@@ -16,7 +16,7 @@ export interface Comparison {
   /** A reduction. */
   readonly newcomer: Side;
   readonly holder: Side;
-  readonly ground: "duplicate" | "repetition" | "precedence" | "tag" | "none";
+  readonly ground: "duplicate" | "repetition" | "precedence" | "tag" | "lost markers" | "none";
   /** Undefined if both stay, or conflict. */
   readonly winner?: Side;
   readonly sharedTags?: readonly number[];
@@ -46,7 +46,7 @@ export class Judge {
         const comparison = this.weigh(newcomer, holder, clash);
         comparisons.push(comparison);
         if (comparison.winner === newcomer) entered.delete(holder);
-        else enters = comparison.ground === "tag";
+        else enters = !comparison.winner && comparison.ground !== "none";
         if (!enters) break;
       }
       if (enters) entered.add(newcomer);
@@ -72,7 +72,10 @@ export class Judge {
     }
     const held = this.tagsOf(holder, clash);
     const sharedTags = this.tagsOf(newcomer, clash).filter((tag) => held.includes(tag));
-    return { newcomer, holder, ground: sharedTags.length > 0 ? "tag" : "none", sharedTags };
+    if (sharedTags.length > 0) return { newcomer, holder, ground: "tag", sharedTags };
+    const isInDoubt = ({ items }: Side): boolean =>
+      items.some(({ production }) => productions[production].isNearLostMarkers);
+    return { newcomer, holder, ground: isInDoubt(newcomer) || isInDoubt(holder) ? "lost markers" : "none" };
   }
 
   /** `side`, if it reduces `x+ x+` to `x+` while the rival is at work in the same repetition. */

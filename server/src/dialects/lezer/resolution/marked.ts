@@ -18,6 +18,8 @@ export interface MarkedProduction extends Rule {
   readonly order: number;
   readonly skip: number;
   readonly isOfRepetition: boolean;
+  /** Its rule has unreadable text with markers in it, or is named in such text. */
+  readonly isNearLostMarkers: boolean;
 }
 
 /** All that decides between actions, and none of the text. */

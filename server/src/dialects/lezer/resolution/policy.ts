@@ -30,11 +30,12 @@ export class LezerPolicy implements ResolutionPolicy {
     const { productions, levelNames, tagNames, skipCount } = this.grammar;
     return (this.knownSignature ??= JSON.stringify([
       [levelNames, tagNames, skipCount],
-      productions.map(({ ranks, order, skip, isOfRepetition }) => [
+      productions.map(({ ranks, order, skip, isOfRepetition, isNearLostMarkers }) => [
         ranks.map(rankKey).join(),
         order,
         skip,
         isOfRepetition,
+        isNearLostMarkers,
       ]),
     ]));
   }
@@ -83,6 +84,7 @@ export class LezerPolicy implements ResolutionPolicy {
 
   private reasonFor({ newcomer, holder, winner, ground, sharedTags }: Comparison): string {
     const { productions, symbolNames, levelNames, tagNames } = this.grammar;
+    if (ground === "lost markers") return "markers in text that cannot be read may settle this";
     if (!winner) return `both are marked ~${tagNames[sharedTags![0]]}`;
     if (ground === "duplicate") return "they are the same alternative";
     if (ground === "repetition") return `${symbolNames[productions[winner.choice].lhs]} repeats from the left`;

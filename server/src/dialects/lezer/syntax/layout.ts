@@ -26,11 +26,13 @@ export class Layout {
   }
 
   startsDeclaration(at: number): boolean {
-    const { kind, text } = this.tokens[at];
+    const { kind, text, startsLine } = this.tokens[at];
     if (kind === "keyword") return DECLARATION_KEYWORDS.has(text);
-    return (
-      kind === "name" && AFTER_RULE_NAME.has(this.tokens[at + 1].kind) && !AWAITS_A_NAME.has(this.tokens[at - 1]?.text)
-    );
+    if (kind !== "name") return false;
+    const [before, after] = [this.tokens[at - 1]?.text, this.tokens[at + 1].text];
+    // A rule may lack its opening brace; `from` goes on with an `@external specialize`.
+    if (startsLine && before === "}") return after !== "from";
+    return AFTER_RULE_NAME.has(after) && !AWAITS_A_NAME.has(before);
   }
 
   /**

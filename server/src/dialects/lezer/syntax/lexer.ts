@@ -30,6 +30,10 @@ function endOf(pattern: RegExp, text: string, at: number): number {
   return pattern.test(text) ? pattern.lastIndex : at;
 }
 
+export function wordsIn(text: string): string[] {
+  return text.match(new RegExp(WORD.source, "gu")) ?? [];
+}
+
 export function isWord(text: string): boolean {
   return text !== "" && endOf(WORD, text, 0) === text.length;
 }

@@ -4,8 +4,18 @@ import { Cursor, SyntaxFault, syntaxError } from "./cursor";
 import { ExpressionParser } from "./expressions";
 import { KEYWORDS } from "./keywords";
 import { Layout } from "./layout";
-import { lex, type Lexed, type Token } from "./lexer";
-import type { Expression, GrammarSyntax, Head, Name, PrecedenceLevel, RuleSyntax, Section, TokenBlock } from "./tree";
+import { lex, type Lexed, type Token, wordsIn } from "./lexer";
+import type {
+  Expression,
+  GrammarSyntax,
+  Head,
+  Name,
+  PrecedenceLevel,
+  Prop,
+  RuleSyntax,
+  Section,
+  TokenBlock,
+} from "./tree";
 
 export interface Parsed {
   readonly syntax: GrammarSyntax;
@@ -63,7 +73,6 @@ class Parser {
       this.problems.push(problem);
       this.skipEntry(first);
       syntax.lostKeywords.add(cursor.tokens[first].text);
-      for (let at = first; at < cursor.at; at++) syntax.lostNames.add(cursor.tokens[at].text);
     }
     expressions.bracesPair = trusted;
   }
@@ -74,6 +83,9 @@ class Parser {
     let at = this.expressions.bracesPair ? first : cursor.fence;
     while (at < cursor.fence && (cursor.tokens[at].kind !== "{" || layout.partner[at] < cursor.at - 1)) at++;
     cursor.at = at < cursor.fence ? Math.min(layout.partner[at] + 1, cursor.fence) : cursor.fence;
+    for (const { text } of cursor.tokens.slice(first, cursor.at)) {
+      for (const word of wordsIn(text)) this.syntax.lostNames.add(word);
+    }
   }
 
   private block(section: Section, entry: () => void): void {
@@ -145,28 +157,35 @@ class Parser {
     const [first, start, reported] = [cursor.at, cursor.token, problems.length];
     const isTop = mayBeTop && cursor.accept("@top");
     const name = cursor.name(isTop ? "the name of the top rule" : "a rule");
-    const props = expressions.props();
-    const parameters = cursor.accept("<") ? cursor.list(">", "required", () => cursor.name("a parameter")) : [];
-    if (!cursor.sees("{")) cursor.unexpected("{");
-    const bodyAt = cursor.at;
+    const afterName = cursor.at;
+    const isNested = !mayBeTop || scope !== undefined;
+    let props: Prop[] = [];
+    let parameters: Name[] = [];
     let body!: Expression;
+    let bodyAt: number | undefined;
     const problem = expressions.attempt(() => {
+      props = expressions.props();
+      if (cursor.accept("<")) parameters = cursor.list(">", "required", () => cursor.name("a parameter"));
+      if (cursor.sees("{")) bodyAt = cursor.at;
       body = expressions.body();
-      if (!expressions.bracesPair && !this.betweenEntries()) cursor.fail("This } has no { to close.", cursor.previous);
+      if (!expressions.bracesPair && !this.betweenEntries(isNested))
+        cursor.fail("This } has no { to close.", cursor.previous);
     });
     if (problem) {
       problems.length = reported;
+      if (bodyAt === undefined && !start.startsLine) throw new SyntaxFault(problem);
       problems.push(problem);
-      cursor.at = bodyAt + 1;
+      if (bodyAt !== undefined) cursor.at = bodyAt + 1;
       this.skipEntry(first);
-      body = expressions.unread(bodyAt);
+      body = expressions.unread(bodyAt ?? afterName);
     }
     rules.push({ name, props, parameters, body, span: cursor.spanFrom(start), isTop, scope });
   }
 
-  private betweenEntries(): boolean {
+  private betweenEntries(isNested: boolean): boolean {
     const { cursor } = this;
-    return cursor.sees("end") || cursor.sees("}") || cursor.sees("string") || this.layout.startsDeclaration(cursor.at);
+    if (cursor.sees("}") || cursor.sees("string")) return isNested;
+    return cursor.sees("end") || this.layout.startsDeclaration(cursor.at);
   }
 
   private head(expected: string): Head {
@@ -181,6 +200,8 @@ class Parser {
     const reported = problems.length;
     const level = (): void => {
       if (levels.length > 0) cursor.accept(",");
+      const stray = problems.length > reported && levels.length > 0 && LEVEL_KINDS.find((each) => cursor.accept(each));
+      if (stray) return void levels.push({ ...levels.pop()!, kind: stray });
       const name = cursor.name("the name of a precedence");
       const kind = LEVEL_KINDS.find((each) => cursor.accept(each));
       const isMistyped = !kind && cursor.sees("keyword");
