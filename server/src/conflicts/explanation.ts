@@ -1,7 +1,7 @@
 import { symbolsAlong } from "../automata/paths";
 import type { Table } from "../automata/table";
 import { NONE, SHIFT, type SymbolId } from "../grammar/ids";
-import type { DottedItem } from "../grammar/model";
+import { type DottedItem, sameList } from "../grammar/model";
 import { DOT, foldTree, leavesOf, type TreeNode } from "../grammar/tree";
 import { bothOf, type Pair } from "./conflict";
 import { separateDerivations, wholeDerivation } from "./derivations";
@@ -28,6 +28,19 @@ export function examplesOf(table: Table, { conflict, prefixes, proof }: Finding)
     }
     return { path, prefix, derivation: trees[side], item: dottedItemOf(trees[side]) };
   });
+}
+
+/** The shortest prefix wherever the derivation's leaves end it, although a proof may stand in a longer context. */
+export function shortestFittingPrefix(
+  table: Table,
+  { prefixes }: Finding,
+  side: 0 | 1,
+  example: Example,
+): readonly SymbolId[] {
+  const shortest = symbolsAlong(table.automaton, prefixes.paths[side]);
+  const leaves = leavesOf(example.derivation);
+  const before = leaves.slice(0, leaves.indexOf(DOT));
+  return sameList(before, shortest.slice(Math.max(0, shortest.length - before.length))) ? shortest : example.prefix;
 }
 
 /** The example as a whole input, with its dot; undefined if there is none or it is too large. */

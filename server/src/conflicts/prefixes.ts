@@ -14,6 +14,8 @@ export interface Prefixes {
   readonly shared: boolean;
   /** False where the token can follow the reduction after no prefix, as happens under LR(0) and SLR(1). */
   readonly possible: Pair<boolean>;
+  /** The shared prefix takes no shift that the policy removed. */
+  readonly strict: boolean;
 }
 
 /** An item whose LR(1) lookaheads must hold the token, or `MET` once the path makes sure of that. */
@@ -49,14 +51,16 @@ export class PrefixFinder {
   find(conflict: Conflict): Prefixes {
     const { state, token } = conflict;
     const needs = bothOf(conflict, (choice) => (choice === SHIFT ? MET : this.table.sets.items.last(choice)));
-    const shortest = (wanted: Pair<Need>): Path | undefined =>
-      this.search([state], token, wanted, true) ??
-      (this.table.settled.size > 0 ? this.search([state], token, wanted, false) : undefined);
-    const shared = shortest(needs);
-    if (shared) return { paths: [shared, shared], shared: true, possible: [true, true] };
+    const strictly = (wanted: Pair<Need>): Path | undefined => this.search([state], token, wanted, true);
+    const anyhow = (wanted: Pair<Need>): Path | undefined =>
+      this.table.settled.size > 0 ? this.search([state], token, wanted, false) : undefined;
+    const shortest = (wanted: Pair<Need>): Path | undefined => strictly(wanted) ?? anyhow(wanted);
+    const strict = strictly(needs);
+    const shared = strict ?? anyhow(needs);
+    if (shared) return { paths: [shared, shared], shared: true, possible: [true, true], strict: !!strict };
     const own = bothOf(conflict, (_, side) => shortest([needs[side], MET]));
     const any = own[0] ?? own[1] ?? shortest([MET, MET])!;
-    return { paths: [own[0] ?? any, own[1] ?? any], shared: false, possible: [!!own[0], !!own[1]] };
+    return { paths: [own[0] ?? any, own[1] ?? any], shared: false, possible: [!!own[0], !!own[1]], strict: false };
   }
 
   /** A shortest path to one of `states` after which both needs are met. */

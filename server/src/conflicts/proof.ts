@@ -17,13 +17,14 @@ export interface Proof {
 
 /**
  * Finds the shortest prefix under which two parses prove a conflict. They may have been found for another state or
- * token, or for an earlier text.
+ * token, or for an earlier text. A `strict` prefix takes no shift that the policy removed.
  */
 export function placeProof(
   table: Table,
   finder: PrefixFinder,
   trees: Pair<TreeNode>,
   conflict: Conflict,
+  strict: boolean,
 ): Proof | undefined {
   const { automaton, sets } = table;
   const leaves = leavesOf(trees[0]);
@@ -33,24 +34,21 @@ export function placeProof(
   if (next !== undefined && next !== conflict.token) return undefined;
   const rootItem = sets.items.first[trees[0].production];
 
-  for (const strict of table.settled.size > 0 ? [true, false] : [true]) {
-    let bases: StateId[] = [conflict.state];
-    for (const symbol of before.toReversed()) {
-      bases = bases.flatMap((base) => (automaton.symbol[base] === symbol ? [...automaton.predecessors.of(base)] : []));
-      if (strict) bases = bases.filter((base) => !table.isOverruled(base, symbol, SHIFT));
-      finder.steps += bases.length / 16;
-    }
-    bases = bases.filter((base) => automaton.holds(base, rootItem));
-    const lead = finder.search(bases, conflict.token, [next === undefined ? rootItem : MET, MET], strict);
-    if (!lead) continue;
-    const path = [...lead];
-    for (const symbol of before) path.push(automaton.goto(path[path.length - 1], symbol));
-    if (!proofHolds(table.rules, trees, symbolsAlong(automaton, path), conflict)) return undefined;
-    const overruled =
-      !strict || trees.some((tree) => !parserCanBuild(table, lead[lead.length - 1], tree, conflict.token));
-    return { trees, path, overruled };
+  let bases: StateId[] = [conflict.state];
+  for (const symbol of before.toReversed()) {
+    bases = bases.flatMap((base) => (automaton.symbol[base] === symbol ? [...automaton.predecessors.of(base)] : []));
+    if (strict) bases = bases.filter((base) => !table.isOverruled(base, symbol, SHIFT));
+    finder.steps += bases.length / 16;
   }
-  return undefined;
+  bases = bases.filter((base) => automaton.holds(base, rootItem));
+  const lead = finder.search(bases, conflict.token, [next === undefined ? rootItem : MET, MET], strict);
+  if (!lead) return undefined;
+  const path = [...lead];
+  for (const symbol of before) path.push(automaton.goto(path[path.length - 1], symbol));
+  if (!proofHolds(table.rules, trees, symbolsAlong(automaton, path), conflict)) return undefined;
+  const overruled =
+    !strict || trees.some((tree) => !parserCanBuild(table, lead[lead.length - 1], tree, conflict.token));
+  return { trees, path, overruled };
 }
 
 /** Runs the tree's shifts and reductions through the table, from the state where the tree begins. */

@@ -65,8 +65,9 @@ export class Prover {
     this.reuse(finding);
     if (isIdeal(finding)) return;
     const scope = (strict: boolean, longestPrefix: number): SearchScope => ({
-      distance: this.finder.paths(strict).distance,
-      strict,
+      distance: this.finder.paths(finding.prefixes.strict).distance,
+      strictPrefix: finding.prefixes.strict,
+      strict: strict && finding.prefixes.strict,
       longestPrefix,
     });
     yield* this.search(finding, scope(true, finding.prefixes.paths[0].length - 1), steps / 2);
@@ -106,7 +107,7 @@ export class Prover {
 
   /** Keeps the trees as the finding's proof if they are one, and a better one than it has. */
   private consider(finding: Finding, trees: Pair<TreeNode>): boolean {
-    const proof = placeProof(this.table, this.finder, trees, finding.conflict);
+    const proof = placeProof(this.table, this.finder, trees, finding.conflict, finding.prefixes.strict);
     const rank = ({ overruled, path }: Proof): number => (overruled ? 1e9 : 0) + path.length;
     if (!proof || (finding.proof && rank(finding.proof) <= rank(proof))) return false;
     finding.proof = proof;

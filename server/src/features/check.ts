@@ -3,7 +3,7 @@ import { showAction } from "../automata/table";
 import { type Cause, conflictsOf } from "../conflicts/causes";
 import { bothOf, type Conflict } from "../conflicts/conflict";
 import { allExpected } from "../conflicts/expectations";
-import { examplesOf } from "../conflicts/explanation";
+import { examplesOf, shortestFittingPrefix } from "../conflicts/explanation";
 import type { CheckedFix } from "../conflicts/fixes";
 import { verdictOf } from "../conflicts/investigation";
 import { symbolsAlong } from "../automata/paths";
@@ -134,9 +134,9 @@ function jsonConflicts(review: Review, level: ExampleLevel, fixes: Map<Cause, Ch
         prefix: () =>
           finding.prefixes.paths.map((path) => ({ prefix: namesOf(grammar, symbolsAlong(table.automaton, path)) })),
         full: () =>
-          examplesOf(table, finding).map(({ prefix, derivation }) => ({
-            prefix: namesOf(grammar, prefix),
-            derivation: jsonTree(grammar, derivation),
+          examplesOf(table, finding).map((example, side) => ({
+            prefix: namesOf(grammar, shortestFittingPrefix(table, finding, side as 0 | 1, example)),
+            derivation: jsonTree(grammar, example.derivation),
           })),
       }[level]();
       const json: JsonConflict = {

@@ -112,10 +112,12 @@ describe("verdicts", () => {
 
   it("widens the search when the shortest prefix has no proof", () => {
     const text = "s -> a x y | b x z | p p t\nt -> a x | b x\na -> k\nb -> k";
-    const outcomes = explained(text).file.conflicts;
+    const { file, result } = explained(text);
+    assert.ok(result.findings[0].details.includes("example: p p k • x"));
+    const outcomes = file.conflicts;
     assert.deepEqual(
       outcomes.map(({ verdict, examples }) => [verdict, examples[0].prefix.join(" ")]),
-      [["ambiguous", "p p k"]],
+      [["ambiguous", "k"]],
     );
   });
 

@@ -42,7 +42,8 @@ interface Configuration {
 export interface SearchScope {
   /** By state. */
   readonly distance: Int32Array;
-  /** Take only the actions that the policy left in the table. */
+  /** Take only the actions that the policy left in the table: up to the conflict, and after it. */
+  readonly strictPrefix: boolean;
   readonly strict: boolean;
   readonly longestPrefix: number;
 }
@@ -68,7 +69,7 @@ export class UnifyingSearch {
     private readonly conflict: Conflict,
     private readonly scope: SearchScope,
   ) {
-    this.contexts = new Contexts(table, scope.distance, scope.strict, scope.longestPrefix);
+    this.contexts = new Contexts(table, scope.distance, scope.strictPrefix, scope.longestPrefix);
     this.stacks = new Stacks(table.automaton, moves.solidRest, conflict.state);
     const floor = this.stacks.floor(0);
     const start: Configuration = {

@@ -74,7 +74,8 @@ function knowledgeText(review: Review, finding: Finding): string {
 
 function quoted({ grammar }: Review, symbols: readonly SymbolId[]): string {
   if (symbols.length === 0) return "the empty string";
-  return `"${showSymbols(grammar, symbols.slice(0, MOST_SYMBOLS))}${symbols.length > MOST_SYMBOLS ? " …" : ""}"`;
+  const text = showSymbols(grammar, symbols.slice(0, MOST_SYMBOLS)) + (symbols.length > MOST_SYMBOLS ? " …" : "");
+  return text.includes('"') ? `“${text}”` : `"${text}"`;
 }
 
 function isMerged({ prefixes }: Finding): boolean {
