@@ -20,7 +20,7 @@ const MOST_DIFFERENCES = 10;
 
 /** Bison's complaints about host code, its own options and `%expect`, which are not the reader's to repeat. */
 const NOT_ABOUT_GRAMMAR =
-  /conflicts(?: for rule \d+)?: \d+ found|integer out of range|has no declared type|missing .* at end of line|invalid identifier|require bison|invalid reference/;
+  /conflicts(?: for rule \d+)?: \d+ found|integer out of range|has no declared type|missing .* at end of line|invalid identifier|require bison|%(?:printer|destructor) redeclaration|invalid reference/;
 
 /** Compares all that Bison reports of a Yacc file with what we make of it. */
 export function compareYacc(text: string): Comparison {

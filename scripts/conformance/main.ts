@@ -1,8 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { Analysis } from "../../server/src/features/analysis";
+import { checkFile } from "../../server/src/features/check";
 import { showCount } from "../../server/src/grammar/notation";
 import { type Comparison, comparePlain, compareYacc } from "./compare";
+import { checkExamples } from "./examples";
 
 const USAGE = `Usage: npm run conformance -- [DIR] [--lr-type lalr|ielr|canonical-lr] [--lezer]
 
@@ -19,15 +22,28 @@ function compareFile(path: string, lrType: string | undefined): Comparison {
   return { ...asYacc, differences: asYacc.differences.concat(unread, comparePlain(text, asYacc)) };
 }
 
+/** Puts every prefix and derivation to the independent checker. Returns a clause for the summary. */
+function auditExamples(path: string, differences: string[]): string {
+  const analysis = new Analysis(readFileSync(path, "utf8"), { path });
+  const file = checkFile(analysis, { examples: "full" }).json(path);
+  try {
+    checkExamples(file, analysis);
+  } catch (error) {
+    differences.push(`the checker refuses an example: ${(error as Error).message}`);
+  }
+  return `, ${file.conflicts.filter(({ verdict }) => verdict === "ambiguous").length} proved ambiguous`;
+}
+
 function compareFolder(folder: string, lrType: string | undefined): boolean {
   const names = readdirSync(folder).filter((name) => /\.(?:grammar|y|yy|ypp)$/.test(name));
   let differing = 0;
   for (const name of names.sort()) {
     const { differences, table } = compareFile(join(folder, name), lrType);
+    const proved = table && table.rivalries.length > 0 && !lrType ? auditExamples(join(folder, name), differences) : "";
     const summary = table
       ? `${showCount(table.stateCount, "state")}, ${table.shiftReduce} shift/reduce, ${table.reduceReduce} reduce/reduce`
       : "no automaton to compare";
-    console.log(`${differences.length > 0 ? "DIFFERS" : "agrees "} ${name}: ${summary}`);
+    console.log(`${differences.length > 0 ? "DIFFERS" : "agrees "} ${name}: ${summary}${proved}`);
     for (const difference of differences) console.log(`  ${difference}`);
     if (differences.length > 0) differing++;
   }

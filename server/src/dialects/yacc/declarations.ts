@@ -168,6 +168,8 @@ export class DeclarationReader {
       }
       if (kind === "nonterminal") continue;
       if (scanner.at("number")) {
+        if (parser.text[span.start] === '"')
+          faults.notBison(scanner.span(), "In Bison a string cannot be given a code.");
         symbols.setCode(symbol, Number(scanner.spelling()), scanner.span());
         scanner.advance();
       }

@@ -120,15 +120,15 @@ export class SymbolTable {
     if (string === symbol) return symbol;
     if (string.alias || symbol.alias) {
       const [holder, fault] = string.alias
-        ? [string, `${string.name} is the alias of ${string.spelling} already`]
+        ? [string, `${scanner.spelling()} is the alias of ${string.spelling} already`]
         : [symbol, `${symbol.spelling} has the alias ${symbol.name} already`];
       this.faults.warn("duplicate-alias", span, `${fault}, so these stay two tokens.`, this.earlier(holder.alias));
       return string;
     }
     symbol.alias = span;
-    symbol.name = string.spelling;
+    if (symbol !== this.error) symbol.name = string.spelling;
     symbol.position = Math.min(symbol.position, string.position);
-    symbol.tag ??= string.tag;
+    if (string.tag) this.setTag(symbol, string.tag, span);
     if (string.precedence) this.setPrecedence(symbol, string.precedence);
     this.bySpelling.set(string.spelling, symbol);
     string.mergedInto = symbol;

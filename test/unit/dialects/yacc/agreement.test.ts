@@ -19,6 +19,9 @@ const MORE_CASES = {
   "a string with no end": '%%\ns: "a;\n',
   "an action with no end": "%%\ns: 'a' {;\n",
   "a comment with no end": "%%\ns: 'a'; /*\n",
+  "an alias of error": '%token error "oops"\n%%\ns: "oops";\n',
+  "a code for a string": '%left "a" 300\n%%\ns: "a";\n',
+  "types for both a token and its alias": '%type <i> "a"\n%token <i> A "a"\n%%\ns: A;\n',
   "no %%": "s: 'a';\n",
 };
 
