@@ -1,11 +1,17 @@
+import { NONE, type StateId } from "../grammar/ids";
 import type { Checkpoint } from "../grammar/limits";
-import type { Run, Step } from "./driver";
+import { MinQueue } from "../grammar/minQueue";
+import { LoopWatch, MOST_STEPS, optionsAt, perform, positionAfter, type Stack, type Step, type Word } from "./driver";
+import type { Table } from "./table";
 
-/** The steps that one search may spend on all its runs together. */
-const BUDGET = 150_000;
+/** The steps that one search may spend on all its branches together, and how many more for each word. */
+const BUDGET = 10_000;
+const BUDGET_PER_WORD = 40;
 
 export interface BranchSearch {
-  run(choices: readonly number[]): Run;
+  readonly table: Table;
+  readonly start: StateId;
+  readonly input: readonly Word[];
   /** The choices at the first forks, which stay as they are. */
   readonly fixed: readonly number[];
   /** Whether the other actions of a fork may be tried. */
@@ -15,26 +21,105 @@ export interface BranchSearch {
   readonly checkpoint: Checkpoint;
 }
 
-/** Backtracks over the forks for a run that accepts, and failing that gives the first that got furthest. */
-export function searchBranches({ run: runWith, fixed, isOpen, waypoint, checkpoint }: BranchSearch): Run {
-  let best: { run: Run; passes: boolean } | undefined;
-  for (let choices = fixed, spent = 0; ;) {
-    checkpoint();
-    const run = runWith(choices);
-    const passes = !waypoint || run.steps.some(waypoint.isAt);
-    if (passes && run.outcome === "accepted") return run;
-    if (!best || (passes === best.passes ? progressOf(run) > progressOf(best.run) : passes)) best = { run, passes };
-
-    const forks = run.forks.map((step) => run.steps[step]);
-    const last = forks.findLastIndex(
-      (fork) => fork.taken + 1 < fork.actions.length && isOpen(fork) && (passes || fork.position <= waypoint.position),
-    );
-    spent += run.steps.length;
-    if (last < fixed.length || spent > BUDGET) return best.run;
-    choices = forks.slice(0, last + 1).map(({ taken }, fork) => (fork === last ? taken + 1 : taken));
-  }
+/** A run in progress. */
+interface Branch {
+  readonly stack: Stack;
+  readonly position: number;
+  readonly passed: boolean;
+  readonly forks: number;
+  /** Where it left the default, the latest first. */
+  readonly turn?: Turn;
 }
 
-export function progressOf({ steps, outcome }: Run): number {
-  return outcome === "accepted" ? Infinity : steps[steps.length - 1].position;
+interface Turn {
+  readonly fork: number;
+  readonly taken: number;
+  readonly count: number;
+  readonly earlier?: Turn;
+}
+
+/**
+ * The choices for a run that accepts, leaving the default as seldom as possible; failing that, for the first that got
+ * furthest. Branches that come to the same states at the same place are followed once, as in a generalised parser.
+ */
+export function searchBranches({ table, start, input, fixed, isOpen, waypoint, checkpoint }: BranchSearch): number[] {
+  const numbering = new StackNumbers();
+  const seen = new Set<string>();
+  const queue = new MinQueue<Branch>();
+  let best: Branch = { stack: { state: start, depth: 0, tree: NONE }, position: 0, passed: !waypoint, forks: 0 };
+  queue.push(0, best);
+
+  const after = (branch: Branch, step: Step): Branch => {
+    const action = step.actions[step.taken];
+    const turn = { fork: branch.forks, taken: step.taken, count: (branch.turn?.count ?? 0) + 1, earlier: branch.turn };
+    return {
+      stack: perform(table, step.stack, action, step.lookahead),
+      position: action.kind === "accept" ? Infinity : positionAfter(action, step.position, input),
+      passed: branch.passed || waypoint!.isAt(step),
+      forks: branch.forks + Number(step.actions.length > 1),
+      turn: step.taken > 0 ? turn : branch.turn,
+    };
+  };
+
+  const budget = Math.min(BUDGET + BUDGET_PER_WORD * input.length, MOST_STEPS);
+  let spent = 0;
+  for (let branch = queue.pop(); branch && spent < budget; branch = queue.pop()) {
+    for (let watch = new LoopWatch(); spent < budget; spent++) {
+      if ((spent & 255) === 0) checkpoint();
+      const { stack, position, passed, forks }: Branch = branch;
+      if (passed === best.passed ? position > best.position : passed) best = branch;
+      if (position === Infinity && passed) return choicesOf(branch, fixed);
+      if (position === Infinity || (!passed && position > waypoint!.position)) break;
+      if (forks >= fixed.length) {
+        const key = `${numbering.of(stack)} ${position} ${passed}`;
+        if (seen.has(key)) break;
+        if (watch.repeats(stack)) {
+          // The default goes round for ever, but the way out may open only after some more rounds.
+          queue.push(spent + budget, branch);
+          break;
+        }
+        seen.add(key);
+      }
+
+      const { lookahead, actions } = optionsAt(table, stack, input, position);
+      const taken = actions.length > 1 && actions[fixed[forks]] ? fixed[forks] : 0;
+      const step = { stack, position, lookahead, actions, taken };
+      if (actions.length > 1 && forks >= fixed.length && isOpen(step)) {
+        for (let other = 1; other < actions.length; other++) {
+          const next = after(branch, { ...step, taken: other });
+          queue.push(next.turn!.count, next);
+        }
+      }
+      if (actions.length === 0 || actions[taken].kind === "error") break;
+      branch = after(branch, step);
+      if (branch.position > position) watch = new LoopWatch();
+    }
+  }
+  return choicesOf(best, fixed);
+}
+
+function choicesOf({ turn: latest }: Branch, fixed: readonly number[]): number[] {
+  const choices = Array.from(
+    { length: Math.max(fixed.length, latest ? latest.fork + 1 : 0) },
+    (_, fork) => fixed[fork] ?? 0,
+  );
+  for (let turn = latest; turn; turn = turn.earlier) choices[turn.fork] = turn.taken;
+  return choices;
+}
+
+/** Gives stacks with the same states the same number. */
+class StackNumbers {
+  private readonly byStack = new Map<Stack | undefined, number>([[undefined, 0]]);
+  private readonly byContent = new Map<string, number>();
+
+  of(stack: Stack): number {
+    const unknown: Stack[] = [];
+    for (let entry: Stack | undefined = stack; !this.byStack.has(entry); entry = entry!.below) unknown.push(entry!);
+    for (const entry of unknown.reverse()) {
+      const content = `${this.byStack.get(entry.below)} ${entry.state}`;
+      if (!this.byContent.has(content)) this.byContent.set(content, this.byContent.size + 1);
+      this.byStack.set(entry, this.byContent.get(content)!);
+    }
+    return this.byStack.get(stack)!;
+  }
 }

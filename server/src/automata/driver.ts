@@ -58,13 +58,18 @@ export function drive(table: Table, start: StateId, input: readonly Word[], choi
       return { steps, forks, outcome: "accepted", tree: popHandle(table, stack, action.production).tree };
     }
     stack = perform(table, stack, action, lookahead);
-    const advances = action.kind === "shift" && position <= input.length;
+    const advances = positionAfter(action, position, input) > position;
     if (advances) position++;
     // Only the default actions on one lookahead are sure to repeat themselves.
     if (advances || taken > 0 || lastDeviation >= forks.length) watch = new LoopWatch();
     if (watch.repeats(stack)) return { steps, forks, outcome: "loops" };
   }
   return { steps, forks, outcome: "too-long" };
+}
+
+/** End of input can be shifted any number of times, but is read once. */
+export function positionAfter(action: Action, position: number, input: readonly Word[]): number {
+  return action.kind === "shift" && position <= input.length ? position + 1 : position;
 }
 
 /** The stack after a shift or a reduction. */
@@ -100,7 +105,7 @@ function popHandle(table: Table, stack: Stack, production: ProductionId): { belo
   return { below, tree: { production, children } };
 }
 
-function optionsAt(
+export function optionsAt(
   table: Table,
   stack: Stack,
   input: readonly Word[],
@@ -159,7 +164,7 @@ function reaches(table: Table, from: Stack, choose: (stack: Stack) => Action | u
  * Tells when a parser that reads nothing will never stop: it pushes a state on the same entry for the second time, or
  * comes back to a state whose earlier entry it has not popped since.
  */
-class LoopWatch {
+export class LoopWatch {
   private readonly pushedOn = new Map<Stack | undefined, Set<StateId>>();
   /** The watched entries that are still on the stack, and their states. */
   private readonly standing: Stack[] = [];

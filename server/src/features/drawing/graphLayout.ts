@@ -1,20 +1,13 @@
-import { graphlib, layout } from "@dagrejs/dagre";
 import type { Graph, GraphEdge, GraphNode } from "../protocol";
+import { arrange, type Box, type Point, type Size } from "./layers";
 import { LINE_HEIGHT, textWidth } from "./metrics";
 
 export const TITLE_HEIGHT = 22;
 const PADDING = 10;
 const NOTE_GAP = 14;
-const MARGIN = 16;
-/** The level end of an edge, which holds the arrowhead. */
-const STUB = 6;
-/** The room above a node for its transition to itself. */
-const LOOP_HEIGHT = 38;
-
-interface Point {
-  x: number;
-  y: number;
-}
+const LABEL_HEIGHT = 14;
+/** How far a transition from a node to itself stands out. */
+const LOOP_REACH = 22;
 
 /** `x` and `y` are the top left corner. The places of text are relative to it, and are baselines. */
 export interface PlacedNode extends Point {
@@ -41,56 +34,39 @@ export interface GraphLayout {
   edges: PlacedEdge[];
 }
 
-/** In layers from left to right, as textbooks draw item sets. */
-export function layoutGraph(graph: Graph): GraphLayout {
-  const boxes = new Map(graph.nodes.map((node) => [node.id, measure(node)]));
-  const looping = new Set(graph.edges.filter(({ from, to }) => from === to).map(({ from }) => from));
-  const layered = new graphlib.Graph({ multigraph: true });
-  layered.setGraph({ rankdir: "LR", nodesep: 20, edgesep: 12, ranksep: 72, marginx: MARGIN, marginy: MARGIN });
-  for (const [id, { width, height }] of boxes) {
-    layered.setNode(`${id}`, { width, height: height + (looping.has(id) ? 2 * LOOP_HEIGHT : 0) });
-  }
-  const depth = depths(graph);
-  // An edge that leads back is laid out reversed, so that the layers follow the distance from the start.
-  const leadsBack = ({ from, to }: GraphEdge): boolean => (depth.get(from)! - depth.get(to)! || from - to) > 0;
-  const keyOf = (edge: GraphEdge, index: number): { v: string; w: string; name: string } => {
-    const [v, w] = leadsBack(edge) ? [edge.to, edge.from] : [edge.from, edge.to];
-    return { v: `${v}`, w: `${w}`, name: `${index}` };
-  };
-  graph.edges.forEach((edge, index) => {
-    const label = { width: textWidth(edge.label) + 4, height: 14, labelpos: "c" };
-    if (edge.from !== edge.to) layered.setEdge(keyOf(edge, index), label);
-  });
-  layout(layered);
+/** In layers, from left to right as textbooks draw item sets, or downwards for a narrow pane. */
+export function layoutGraph(graph: Graph, direction: "right" | "down" = "right"): GraphLayout {
+  // A downward layout is a rightward one mirrored in the diagonal. Mirroring twice changes nothing.
+  const isDown = direction === "down";
+  const mirror = ({ x, y }: Point): Point => (isDown ? { x: y, y: x } : { x, y });
+  const turn = ({ width, height }: Size): Size => (isDown ? { width: height, height: width } : { width, height });
+  const labelSize = ({ label }: GraphEdge): Size => turn({ width: textWidth(label) + 4, height: LABEL_HEIGHT });
 
-  for (const [id, box] of boxes) {
-    const { x, y } = layered.node(`${id}`) as Point;
-    box.x = Math.round(x - box.width / 2);
-    box.y = Math.round(y - box.height / 2);
-  }
-  const routes = graph.edges.map((edge, index) => {
-    if (edge.from === edge.to) return undefined;
-    const key = keyOf(edge, index);
-    const { x, y, points } = layered.edge(key) as Point & { points: Point[] };
-    return {
-      left: boxes.get(Number(key.v))!,
-      right: boxes.get(Number(key.w))!,
-      label: { x, y },
-      points: points.slice(1, -1),
-    };
+  const loops = new Map(graph.edges.filter(({ from, to }) => from === to).map((edge) => [edge.from, edge]));
+  const links = graph.edges.filter(({ from, to }) => from !== to);
+  const measured = graph.nodes.map(measure);
+  const sizes = measured.map((placed) => {
+    const loop = loops.get(placed.node.id);
+    return [placed.node.id, { ...turn(placed), clearance: loop ? LOOP_REACH + labelSize(loop).height : 0 }] as const;
   });
-  attach(
-    routes.filter((route) => route !== undefined),
-    [...boxes.values()],
+  const layers = arrange(
+    new Map(sizes),
+    links.map((edge) => ({ ...edge, label: labelSize(edge) })),
   );
-  const edges = graph.edges.map((edge, index): PlacedEdge => {
-    const route = routes[index];
-    if (!route) return loop(edge, boxes.get(edge.from)!);
-    const path = curveThrough(leadsBack(edge) ? route.points.toReversed() : route.points);
-    return { edge, path, labelX: Math.round(route.label.x), labelY: Math.round(route.label.y) + 4 };
-  });
-  const { width = 0, height = 0 } = boxes.size > 0 ? (layered.graph() as { width?: number; height?: number }) : {};
-  return { width: Math.ceil(width), height: Math.ceil(height), nodes: [...boxes.values()], edges };
+
+  const place = (edge: GraphEdge, curve: Point[], label: Point): PlacedEdge => {
+    const [start, ...rest] = curve.map(mirror).map(({ x, y }) => `${Math.round(x)} ${Math.round(y)}`);
+    const { x, y } = mirror(label);
+    return { edge, path: `M${start}C${rest.join(" ")}`, labelX: Math.round(x), labelY: Math.round(y) + 4 };
+  };
+  const edges = links.map((edge, at) => place(edge, curveThrough(layers.routes[at].points), layers.routes[at].label));
+  for (const [id, edge] of loops) {
+    const box = layers.boxes.get(id)!;
+    const label = { x: box.x + box.width / 2, y: box.y - LOOP_REACH - labelSize(edge).height / 2 };
+    edges.push(place(edge, loopAbove(box), label));
+  }
+  const nodes = measured.map((placed) => ({ ...placed, ...mirror(layers.boxes.get(placed.node.id)!) }));
+  return { ...turn(layers), nodes, edges };
 }
 
 function measure(node: GraphNode): PlacedNode {
@@ -112,62 +88,21 @@ function measure(node: GraphNode): PlacedNode {
   };
 }
 
-/** Breadth first from the start nodes, then from each node that those do not reach. */
-function depths({ nodes, edges }: Graph): Map<number, number> {
-  const targets = new Map(nodes.map(({ id }): [number, number[]] => [id, []]));
-  for (const { from, to } of edges) targets.get(from)!.push(to);
-  const entered = new Set(edges.filter(({ from, to }) => from !== to).map(({ to }) => to));
-  const depth = new Map<number, number>();
-  for (const roots of [nodes.filter(({ id }) => !entered.has(id)), ...nodes.map((node) => [node])]) {
-    const queue = roots.map(({ id }) => id).filter((id) => !depth.has(id));
-    for (const id of queue) depth.set(id, 0);
-    for (const id of queue) {
-      for (const target of targets.get(id)!) {
-        if (depth.has(target)) continue;
-        depth.set(target, depth.get(id)! + 1);
-        queue.push(target);
-      }
-    }
-  }
-  return depth;
-}
-
-/**
- * Gives each route a port of its own on the right side of one box and the left side of the other, in the order in
- * which they are heading. From there it runs level to the edge of the layer, past any wider box above or below.
- */
-function attach(routes: { left: PlacedNode; right: PlacedNode; points: Point[] }[], boxes: PlacedNode[]): void {
-  for (const box of boxes) {
-    const layer = boxes.filter(({ x, width }) => Math.abs(x + width / 2 - box.x - box.width / 2) <= 1);
-    const overhang = layer.reduce((most, { width }) => Math.max(most, width - box.width), 0) / 2;
-    const portY = (port: number, count: number): number => box.y + (box.height * (port + 0.75)) / (count + 0.5);
-    const leaving = routes.filter(({ left }) => left === box).sort((a, b) => a.points[0].y - b.points[0].y);
-    leaving.forEach(({ points }, port) => {
-      const [x, y] = [box.x + box.width, portY(port, leaving.length)];
-      points.unshift({ x, y }, { x: x + overhang + STUB, y });
-    });
-    const entering = routes
-      .filter(({ right }) => right === box)
-      .sort((a, b) => a.points.at(-1)!.y - b.points.at(-1)!.y);
-    entering.forEach(({ points }, port) => {
-      const y = portY(port, entering.length);
-      points.push({ x: box.x - overhang - STUB, y }, { x: box.x, y });
-    });
-  }
-}
-
-/** Level at every point, so that the curve passes through its label and stays in the lanes kept for it. */
-function curveThrough(points: Point[]): string {
-  const rounded = points.map(({ x, y }) => ({ x: Math.round(x), y: Math.round(y) }));
-  const curves = rounded.slice(1).map(({ x, y }, at) => {
-    const middle = (rounded[at].x + x) / 2;
-    return `C${middle} ${rounded[at].y} ${middle} ${y} ${x} ${y}`;
+/** Cubic Bézier points, level at every point, so that the curve stays in the lanes kept for it. */
+function curveThrough(points: Point[]): Point[] {
+  return points.flatMap((point, at) => {
+    if (at === 0) return [point];
+    const x = (points[at - 1].x + point.x) / 2;
+    return [{ x, y: points[at - 1].y }, { x, y: point.y }, point];
   });
-  return `M${rounded[0].x} ${rounded[0].y}${curves.join("")}`;
 }
 
-function loop(edge: GraphEdge, { x, y, width }: PlacedNode): PlacedEdge {
-  const middle = Math.round(x + width / 2);
-  const path = `M${middle - 14} ${y}C${middle - 24} ${y - 28} ${middle + 24} ${y - 28} ${middle + 14} ${y}`;
-  return { edge, path, labelX: middle, labelY: y - 26 };
+function loopAbove({ x, y, width }: Box): Point[] {
+  const [middle, top] = [x + width / 2, y - LOOP_REACH * 1.2];
+  return [
+    { x: middle - 10, y },
+    { x: middle - 20, y: top },
+    { x: middle + 20, y: top },
+    { x: middle + 10, y },
+  ];
 }

@@ -1,4 +1,4 @@
-import { progressOf, searchBranches } from "../../automata/branches";
+import { searchBranches } from "../../automata/branches";
 import {
   drive,
   expectedTokens,
@@ -77,13 +77,16 @@ export function parseRun(analysis: Analysis, { method, input, entry, choices, th
     const isAt = (step: Step): boolean => through !== undefined && passes(step, through);
     const attempts = starts.map((start) => {
       const words = start.marker === undefined || typed[0]?.[0] === start.marker ? typed : [[start.marker], ...typed];
-      const run = searchBranches({
-        run: (path) => drive(table, start.state, words, path),
+      const path = searchBranches({
+        table,
+        start: start.state,
+        input: words,
         fixed: choices ?? [],
         isOpen: (fork) => through !== undefined || !hasDefault(analysis, table, fork),
         waypoint: through && { position: through.dot, isAt },
         checkpoint: analysis.engine.checkpoint,
       });
+      const run = drive(table, start.state, words, path);
       return { start, words, run, waypoint: run.steps.findIndex(isAt) };
     });
     const { start, words, run, waypoint } = attempts.reduce((best, next) => {
@@ -123,6 +126,10 @@ export function describeAction(table: Table, action: Action | undefined): string
   if (action.kind === "error") return "syntax error, by precedence";
   if (action.kind === "shift") return `shift ${action.state}`;
   return action.kind === "accept" ? "accept" : `reduce by ${showProduction(table.rules, action.production)}`;
+}
+
+function progressOf({ steps, outcome }: Run): number {
+  return outcome === "accepted" ? Infinity : steps[steps.length - 1].position;
 }
 
 function passes(step: Step, { dot, action, state }: NonNullable<ParseQuery["through"]>): boolean {

@@ -45,7 +45,7 @@ describe("layouts", () => {
     for (const { plain } of sample(randomGrammar(), 25)) {
       const { analysis, ask } = viewsOf(plain);
       for (const graph of analysis.grammar ? [ask("graph"), ask("itemNfa")] : []) {
-        const layout = layoutGraph(graph);
+        const layout = layoutGraph(graph, plain.length % 2 ? "right" : "down");
         assertApart(layout.nodes, layout);
         assert.equal(layout.edges.filter(({ path }) => /^M[-\d. C]+$/.test(path)).length, graph.edges.length);
       }
