@@ -11,7 +11,9 @@ export const LIMITS = {
   nesting: 200,
   states: 150_000,
   transitions: 20_000_000,
-  /** Items visited while closing the LR(0) states. */
+  /** Items in the distinct kernels, or the distinct closures, of the LR(0) states. */
+  items: 10_000_000,
+  /** Items traced, or states compared, while splitting states for IELR(1). */
   closureItems: 100_000_000,
   /** Bytes held by the distinct lookahead sets of one automaton. */
   setBytes: 128_000_000,
