@@ -24,6 +24,8 @@ const OFFLINE_SETTINGS: Settings = {
   "workbench.secondarySideBar.defaultVisibility": "hidden",
 };
 const START_TIMEOUT = 180_000;
+/** Runs a command, and ends its process group when standard input closes: so even if this process is killed outright. */
+const LIFELINE = 'exec 3<&0; (read -r _ <&3; kill -KILL 0) >/dev/null 2>&1 & exec "$@" </dev/null 3<&-';
 
 export interface CodeServerOptions {
   /** An empty folder for the settings, the extensions and the logs. */
@@ -71,11 +73,10 @@ export async function startCodeServer(options: CodeServerOptions): Promise<CodeS
   if (vsix) execFileSync(node, [...common, "--install-extension", vsix], { env, stdio: ["ignore", "pipe", "pipe"] });
 
   const serving = ["--bind-addr", `127.0.0.1:${port}`, "--disable-workspace-trust", "--disable-proxy"];
-  const server = spawn(node, [...common, ...serving, ...(options.args ?? [])], {
+  const server = spawn("sh", ["-c", LIFELINE, "sh", node, ...common, ...serving, ...(options.args ?? [])], {
     env,
     // A process group of its own lets the extension host and the language server be ended with it.
     detached: true,
-    stdio: ["ignore", "pipe", "pipe"],
   });
   const ended = once(server, "exit");
   const kill = (): void => killGroup(server.pid!);

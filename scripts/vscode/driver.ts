@@ -5,7 +5,8 @@ import type { ViewName } from "../../client/src/messages";
 import type { Settings } from "./codeServer";
 import type { Session } from "./session";
 
-const PATIENCE = 90_000;
+/** Milliseconds. */
+const PATIENCE = Number(process.env.LR_LENS_PATIENCE ?? 90_000);
 
 const COMMANDS: Readonly<Record<ViewName, string>> = {
   state: "LR Lens: Show LR State at Cursor",
@@ -34,6 +35,7 @@ export class Driver {
 
   constructor(readonly session: Session) {
     this.page = session.page;
+    this.page.setDefaultTimeout(PATIENCE);
   }
 
   get status(): Locator {
@@ -107,6 +109,20 @@ export class Driver {
       }
       throw new Error(`The ${view} view is not open.`);
     });
+  }
+
+  /** Picks from the list of exports, and accepts the suggested file. */
+  async saveExport(label: string): Promise<void> {
+    await this.page.getByPlaceholder("What to save").waitFor();
+    await this.pick(label);
+    await this.page.locator(".quick-input-widget").getByRole("button", { name: "Export" }).click();
+  }
+
+  async reload(): Promise<void> {
+    const loaded = this.page.waitForEvent("load");
+    await this.run("Developer: Reload Window");
+    await loaded;
+    await this.page.locator(".monaco-workbench .statusbar").waitFor();
   }
 
   /** Closes every editor and view, and drops what was not saved. */

@@ -46,6 +46,14 @@ VS Code with LR Lens is running. Open it in a browser, and in it ${FIRST_EXAMPLE
   Password:  ${password}
 
 Ctrl+C stops it.`);
+  endWithNpm();
   await server.ended;
   throw new Error(`code-server has stopped:\n${server.log()}`);
+}
+
+/** npm passes a signal on to its shell only, which would leave this process serving. */
+function endWithNpm(): void {
+  if (process.env.npm_lifecycle_event !== "start") return;
+  const shell = process.ppid;
+  setInterval(() => process.ppid !== shell && process.exit(), 500).unref();
 }
