@@ -1,7 +1,8 @@
 /* A desk calculator for Bison: bison calculator.y && cc calculator.tab.c -lm
  *
- * It has no conflict. Delete "%prec NEGATE" or a %left line and see what changes as you type.
- * States and productions have the numbers that Bison gives them.
+ * It has no conflict. Delete "%prec NEGATE" or a %left line and
+ * see what changes as you type. States and productions have the
+ * numbers that Bison gives them.
  */
 
 %{

@@ -1,6 +1,7 @@
-/* A small language with two mistakes in its grammar: the dangling else, and an operator, "&&",
- * that was added without a precedence. Bison counts the conflicts; LR Lens groups them by cause,
- * proves each with an example and offers a fix.
+/* A small language with two mistakes in its grammar: the
+ * dangling else, and an operator, "&&", that was added without
+ * a precedence. Bison counts the conflicts; LR Lens groups them
+ * by cause, proves each with an example and offers a fix.
  */
 
 %token IF "if" ELSE "else" WHILE "while"
