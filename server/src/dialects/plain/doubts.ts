@@ -72,9 +72,12 @@ function checkInnerArrow(
   isHead: (name: string) => boolean,
   report: Report,
 ): void {
-  if (before.kind !== "name" || arrow.value !== rule.arrow?.value) return;
+  if (before.kind !== "name" || arrow.value !== rule.arrow?.value || report.isFull("inner-arrow")) return;
   const message = `This ${arrow.value} is read as a terminal. A rule starts on a new line, or after a terminator.`;
-  const split = inserting(`Start a rule for ${before.value} on a new line`, before.start, lineBreakOf(text));
+  // In prose, rules are listed with commas.
+  const separator = /,? *$/.exec(text.slice(Math.max(0, before.start - 8), before.start))![0];
+  const gap = { start: before.start - separator.length, end: before.start };
+  const split = replacing(`Start a rule for ${before.value} on a new line`, gap, lineBreakOf(text));
   report.say(isHead(before.value) ? "info" : "warning", "inner-arrow", arrow, message, quoting(text, arrow), split);
 }
 

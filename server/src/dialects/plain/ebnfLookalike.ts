@@ -7,7 +7,9 @@ import { isPunctuation, type PlainSyntax, REPEATERS, type RuleSyntax, spanOf, ty
 export function apparentOperators(syntax: PlainSyntax): Set<Token> {
   const operators = new Set<Token>();
   const { text, tokens } = syntax;
-  if (syntax.ebnf || !tokens.some(({ kind }) => kind === "punctuation")) return operators;
+  const mayBeOperator = ({ kind, value }: Token): boolean =>
+    kind === "punctuation" && (value === "(" || REPEATERS.has(value));
+  if (syntax.ebnf || !tokens.some(mayBeOperator)) return operators;
   const quotesPunctuation = tokens.some(({ kind, value }) => kind === "quoted" && /^\W/.test(value));
   for (const rule of syntax.rules) {
     const body = bodyOf(rule);
@@ -28,7 +30,12 @@ export function apparentOperators(syntax: PlainSyntax): Set<Token> {
 
 /** Without `%ebnf` every item is a token. */
 function bodyOf({ alternatives }: RuleSyntax): Token[] {
-  return alternatives.flatMap(({ opener, items }) => [opener, ...(items as Token[])]);
+  const body: Token[] = [];
+  for (const { opener, items } of alternatives) {
+    body.push(opener);
+    for (const item of items) body.push(item as Token);
+  }
+  return body;
 }
 
 /** `item*` with no operand after it; or, where other punctuation is quoted, also `( ',' item ) *`. */

@@ -5,7 +5,9 @@ import { quoting, replacing, type Report } from "./report";
 import { newSymbol, type PlainSymbol, type SymbolTable } from "./symbols";
 import { type Alternative, forEachMention, type Group, type Item, type Repetition, spanOf, type Token } from "./syntax";
 
-export interface Body extends Omit<DraftProduction, "lhs"> {
+const LONGEST_NAME = 120;
+
+interface Body extends Omit<DraftProduction, "lhs"> {
   readonly rhs: readonly PlainSymbol[];
 }
 
@@ -15,6 +17,9 @@ export class ProductionBuilder {
   readonly helpers = new Map<string, PlainSymbol>();
   readonly helperProductions: DraftProduction[] = [];
   private readonly serials = new Map<PlainSymbol | undefined, number>();
+  /** The right sides being built. Cut from these they have their exact size, where a grown array has much to spare. */
+  private readonly symbols: PlainSymbol[] = [];
+  private readonly spans: Span[] = [];
 
   constructor(
     private readonly text: string,
@@ -28,31 +33,35 @@ export class ProductionBuilder {
   }
 
   private body(alternative: Alternative, depth: number): Body {
-    const rhs: PlainSymbol[] = [];
-    const rhsSpans: Span[] = [];
+    const from = this.symbols.length;
     if (alternative.broken) {
       forEachMention([alternative], (token) => {
         const symbol = this.table.find(token);
-        if (symbol && !symbol.terminal) rhs.push(symbol);
+        if (symbol && !symbol.terminal) this.push(symbol, token);
       });
-    } else this.append(alternative.items, rhs, rhsSpans, depth);
+    } else this.append(alternative.items, depth);
+    const rhs = this.symbols.splice(from);
+    const rhsSpans = this.spans.splice(from);
     const { prec } = alternative;
     const precedenceSymbol = (prec && this.precedenceSource(prec.symbol)) ?? rhs.findLast(isTerminal);
     return { rhs, span: spanOf(alternative), rhsSpans, precedenceSymbol };
   }
 
-  private append(items: readonly Item[], rhs: PlainSymbol[], rhsSpans: Span[], depth: number): void {
+  private append(items: readonly Item[], depth: number): void {
     checkNesting(depth);
     for (const item of items) {
       let symbol: PlainSymbol | undefined;
       if (item.kind === "repetition") symbol = this.repetition(item, depth + 1);
       else if (item.kind !== "group") symbol = this.use(item, items.length > 1);
       else if (item.alternatives.length > 1 || item.alternatives[0].prec) symbol = this.choice(item, depth + 1);
-      else this.append(item.alternatives[0].items, rhs, rhsSpans, depth + 1);
-      if (!symbol) continue;
-      rhs.push(symbol);
-      rhsSpans.push(spanOf(item));
+      else this.append(item.alternatives[0].items, depth + 1);
+      if (symbol) this.push(symbol, item);
     }
+  }
+
+  private push(symbol: PlainSymbol, place: Span): void {
+    this.symbols.push(symbol);
+    this.spans.push(spanOf(place));
   }
 
   private use(token: Token, hasNeighbours: boolean): PlainSymbol | undefined {
@@ -111,7 +120,7 @@ export class ProductionBuilder {
     const shape = operator + parts.map(shapeOf).join("|");
     let helper = this.helpers.get(shape);
     if (!helper) {
-      this.helpers.set(shape, (helper = newSymbol(this.show(item), item, false, true)));
+      this.helpers.set(shape, (helper = newSymbol(this.nameOf(item), item, false, true)));
       for (const body of expand(helper)) this.helperProductions.push({ lhs: helper, ...body });
     }
     return helper;
@@ -122,15 +131,32 @@ export class ProductionBuilder {
     return this.serials.get(symbol)!;
   }
 
-  /** As written, but with even spacing and without comments. */
-  private show(item: Item): string {
-    if (item.kind === "repetition") return this.show(item.operand) + item.operator.value;
-    if (item.kind !== "group") return this.table.written(item);
-    const choices = item.alternatives.map(({ items, prec }) => {
-      const symbols = items.map((each) => this.show(each)).join(" ") || "ε";
-      return prec ? `${symbols} %prec ${this.show(prec.symbol)}` : symbols;
-    });
-    return `(${choices.join(" | ")})`;
+  /** As written, but with even spacing and without comments. A long one is cut, and numbered to stay unique. */
+  private nameOf(item: Item): string {
+    let name = "";
+    for (const piece of this.pieces(item)) {
+      if (name.length > LONGEST_NAME) return `${name.trimEnd()} … #${this.helpers.size + 1}`;
+      name += piece;
+    }
+    return name;
+  }
+
+  private *pieces(item: Item): Generator<string> {
+    if (item.kind === "repetition") {
+      yield* this.pieces(item.operand);
+      yield item.operator.value;
+    } else if (item.kind === "group") {
+      for (const [choice, { items, prec }] of item.alternatives.entries()) {
+        yield choice === 0 ? "(" : " | ";
+        if (items.length === 0) yield "ε";
+        for (const [position, each] of items.entries()) {
+          if (position > 0) yield " ";
+          yield* this.pieces(each);
+        }
+        if (prec) yield ` %prec ${this.table.written(prec.symbol)}`;
+      }
+      yield ")";
+    } else yield this.table.written(item);
   }
 }
 

@@ -12,8 +12,17 @@ export interface PlainSymbol extends DraftSymbol {
 }
 
 export function newSymbol(name: string, span: Span, terminal: boolean, helper = false): PlainSymbol {
-  const unset = { precedence: undefined, declaration: undefined, undeclaredUses: undefined };
-  return { name, span: spanOf(span), terminal, helper, id: NONE, ...unset };
+  // Every field is given now, so that all symbols have one shape for the optimiser.
+  return {
+    name,
+    span: spanOf(span),
+    terminal,
+    helper,
+    id: NONE,
+    precedence: undefined,
+    declaration: undefined,
+    undeclaredUses: undefined,
+  };
 }
 
 /** The author's symbols, each kind in the order of first mention. */

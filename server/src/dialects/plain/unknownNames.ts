@@ -18,7 +18,7 @@ export function reportUnknownNames(
   report: Report,
 ): void {
   const unread = namesInGaps(syntax);
-  const heads = [...table.heads.keys()];
+  const heads = tokenList ? [] : [...table.heads.keys()];
   const wordHeads = heads.filter((head) => !isShouted(head));
   const shoutedHeads = heads.filter(isShouted);
   let comparisons = 0;
