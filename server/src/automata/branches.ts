@@ -27,6 +27,8 @@ interface Branch {
   readonly position: number;
   readonly passed: boolean;
   readonly forks: number;
+  /** How often it has been put back in the queue. */
+  readonly delays: number;
   /** Where it left the default, the latest first. */
   readonly turn?: Turn;
 }
@@ -34,7 +36,6 @@ interface Branch {
 interface Turn {
   readonly fork: number;
   readonly taken: number;
-  readonly count: number;
   readonly earlier?: Turn;
 }
 
@@ -46,17 +47,25 @@ export function searchBranches({ table, start, input, fixed, isOpen, waypoint, c
   const numbering = new StackNumbers();
   const seen = new Set<string>();
   const queue = new MinQueue<Branch>();
-  let best: Branch = { stack: { state: start, depth: 0, tree: NONE }, position: 0, passed: !waypoint, forks: 0 };
+  let best: Branch = {
+    stack: { state: start, depth: 0, tree: NONE },
+    position: 0,
+    passed: !waypoint,
+    forks: 0,
+    delays: 0,
+  };
   queue.push(0, best);
+  const postpone = (branch: Branch): void => queue.push(branch.delays + 1, { ...branch, delays: branch.delays + 1 });
 
   const after = (branch: Branch, step: Step): Branch => {
     const action = step.actions[step.taken];
-    const turn = { fork: branch.forks, taken: step.taken, count: (branch.turn?.count ?? 0) + 1, earlier: branch.turn };
+    const turn = { fork: branch.forks, taken: step.taken, earlier: branch.turn };
     return {
       stack: perform(table, step.stack, action, step.lookahead),
       position: action.kind === "accept" ? Infinity : positionAfter(action, step.position, input),
       passed: branch.passed || waypoint!.isAt(step),
       forks: branch.forks + Number(step.actions.length > 1),
+      delays: branch.delays,
       turn: step.taken > 0 ? turn : branch.turn,
     };
   };
@@ -75,7 +84,7 @@ export function searchBranches({ table, start, input, fixed, isOpen, waypoint, c
         if (seen.has(key)) break;
         if (watch.repeats(stack)) {
           // The default goes round for ever, but the way out may open only after some more rounds.
-          queue.push(spent + budget, branch);
+          postpone(branch);
           break;
         }
         seen.add(key);
@@ -86,8 +95,7 @@ export function searchBranches({ table, start, input, fixed, isOpen, waypoint, c
       const step = { stack, position, lookahead, actions, taken };
       if (actions.length > 1 && forks >= fixed.length && isOpen(step)) {
         for (let other = 1; other < actions.length; other++) {
-          const next = after(branch, { ...step, taken: other });
-          queue.push(next.turn!.count, next);
+          postpone(after(branch, { ...step, taken: other }));
         }
       }
       if (actions.length === 0 || actions[taken].kind === "error") break;
