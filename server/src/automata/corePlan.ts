@@ -149,11 +149,3 @@ export class Inflows {
     return { generated, passing: kernel.filter((item) => this.flow.propagates(item)) };
   }
 }
-
-const BY_FLOW = new WeakMap<Flow, Inflows>();
-
-/** For a flow that is used with one automaton only. */
-export function inflows(lr0: Automaton, core: CoreId, flow: Flow): Inflow[] {
-  if (!BY_FLOW.has(flow)) BY_FLOW.set(flow, new Inflows(lr0, flow));
-  return BY_FLOW.get(flow)!.of(core);
-}

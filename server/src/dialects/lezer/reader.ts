@@ -34,8 +34,8 @@ interface Built {
 export function readLezer(text: string): Reading {
   const parsed = parse(text);
   const context = new Context(text, parsed.syntax);
-  const { findings, definitions } = context;
-  const hasGaps = (): boolean => parsed.problems.length > 0 || definitions.hasUnresolved;
+  const { findings, definitions, markers } = context;
+  const hasGaps = (): boolean => parsed.problems.length > 0 || definitions.hasUnresolved || markers.hasUndeclared;
   const fileStart = { start: 0, end: Math.min(1, text.length) };
   let expander: Expander | undefined;
   let built: Built | undefined;

@@ -4,7 +4,7 @@ import type { Block, Entity, Keyword, Occurrence, SourceIndex } from "../../gram
 import { definitionsOf } from "./expansion/definitions";
 import type { Expander } from "./expansion/expander";
 import { symbolOf } from "./expansion/numbering";
-import type { Term } from "./expansion/terms";
+import type { Nonterminal, Term } from "./expansion/terms";
 import { KEYWORDS } from "./syntax/keywords";
 import { isWord } from "./syntax/lexer";
 import type { Parsed } from "./syntax/parser";
@@ -79,6 +79,7 @@ class NameCollector {
           name: name.text,
           kind: kind === "rule" ? "nonterminal" : "terminal",
           symbols: this.symbolsAt(name.start),
+          remark: this.remarkAt(name.start),
         });
       this.defined.set(name.text, entity);
       this.note(name, entity, "definition");
@@ -141,6 +142,7 @@ class NameCollector {
             name: name.text,
             kind: "nonterminal",
             symbols: this.symbolsAt(name.start),
+            remark: this.remarkAt(name.start),
             scope: spanOf(name),
           }),
           "definition",
@@ -179,6 +181,14 @@ class NameCollector {
 
   private symbolsAt(key: number | string): SymbolId[] {
     return [...new Set(this.terms.get(key)?.map(symbolOf))].filter((symbol) => symbol !== NONE);
+  }
+
+  /** Why the tables have no symbol by this rule's name, if so. */
+  private remarkAt(offset: number): string | undefined {
+    const gone = this.terms.get(offset)?.find(({ id }) => id === NONE) as Nonterminal | undefined;
+    if (!gone) return undefined;
+    if (gone.isMerged) return `It is merged with ${gone.replacement!.name}, which has the same alternatives.`;
+    return "It is inlined: its symbols stand in its place wherever it is used.";
   }
 
   private entity(entity: Entity): Entity {

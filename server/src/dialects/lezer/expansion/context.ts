@@ -18,7 +18,7 @@ export class Context {
   readonly props: Props;
 
   constructor(
-    text: string,
+    readonly text: string,
     readonly syntax: GrammarSyntax,
   ) {
     this.edits = new Edits(text, syntax);

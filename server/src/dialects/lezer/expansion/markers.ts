@@ -8,6 +8,8 @@ import { type Gap, joinGaps, UNMARKED } from "./gaps";
 export class Markers {
   /** By tag. */
   readonly tagNames: string[] = [];
+  /** Some `!` marker has no level; what follows it may be a symbol that was meant to be used. */
+  hasUndeclared = false;
   private readonly tags = new Map<string, number>();
   private readonly levels = new Map<string, Pick<PrecedenceLevel, "kind"> & { rank: number }>();
   private everyTag?: Gap;
@@ -64,6 +66,7 @@ export class Markers {
   /** Reports the name, and goes on as if it were declared, so that the conflicts it is there for do not follow. */
   private guessLevel({ name }: Marker): Pick<PrecedenceLevel, "kind"> & { rank: number } {
     const { precedence, lostKeywords } = this.syntax;
+    this.hasUndeclared = true;
     const { meant, fixes } = this.findings.respell(name, this.levels.keys());
     if (!lostKeywords.has("@precedence")) {
       const declare = {

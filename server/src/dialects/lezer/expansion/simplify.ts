@@ -102,7 +102,7 @@ function chooseMerged(rules: readonly Nonterminal[]): Map<Term, Nonterminal> {
     );
     const key = `${rule.skip}:${bodies.join("|")}`;
     const survivor = survivors.get(key);
-    if (survivor) merged.set(rule, (rule.replacement = survivor));
+    if (survivor) merged.set(Object.assign(rule, { replacement: survivor, isMerged: true }), survivor);
     else survivors.set(key, rule);
   }
   return merged;

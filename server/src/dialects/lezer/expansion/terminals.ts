@@ -78,19 +78,14 @@ export class Terminals {
     });
   }
 
-  /** Stands in for what is at fault. Being a terminal of its own, it causes no conflict. */
+  /** Stands in for what is at fault. Each use gets its own, even in instances of one template, so none can conflict. */
   placeholder(faulty: Expression): Terminal {
-    // Each instance of a broken template needs its own.
-    if (faulty.kind === "unread")
-      return this.add({
-        kind: "placeholder",
-        name: "⟨unread⟩",
-        span: faulty.span,
-        hidesMarkers: faulty.markers.length > 0,
-      });
-    return this.once(faulty, () =>
-      this.add({ kind: "placeholder", name: this.context.shapes.show(faulty), span: faulty.span }),
-    );
+    const isUnread = faulty.kind === "unread";
+    const name = isUnread ? "⟨unread⟩" : this.context.shapes.show(faulty);
+    const make = (): Terminal =>
+      this.add({ kind: "placeholder", name, span: faulty.span, hidesMarkers: isUnread && faulty.markers.length > 0 });
+    // In a text that is mostly faults, they should not use up the limit on terminals.
+    return this.all.length < LIMITS.terminals / 10 ? make() : this.once(faulty, make);
   }
 
   /** All the strings of one `@specialize` or `@extend` make one terminal. */

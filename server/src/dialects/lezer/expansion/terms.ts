@@ -36,6 +36,7 @@ export interface Nonterminal extends Named {
   alternatives: Alternative[];
   /** The one symbol that stands in its place after inlining or merging. */
   replacement?: Term;
+  isMerged?: boolean;
 }
 
 export type Term = Terminal | Nonterminal;

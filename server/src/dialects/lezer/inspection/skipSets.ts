@@ -129,6 +129,7 @@ export function skipSetsOfStates(inspector: Inspector): Int32Array {
   }
 
   const skips = new Int32Array(survey.stateCount);
+  const disagreements = new Map<CoreId, Parameters<typeof reportDisagreement>>();
   for (let state = 0; state < survey.stateCount; state++) {
     if ((state & 1023) === 0) survey.checkpoint();
     const { deciding, entered } = witnessesByCore.get(survey.core(state)) ?? witnessesOf(survey.core(state));
@@ -143,10 +144,15 @@ export function skipSetsOfStates(inspector: Inspector): Int32Array {
       const item = deciding[at];
       const wasReported = isFinished(item) && following(state, item).length > 1;
       if (!wasReported && skipAt(state, item) === skip) continue;
-      if (!wasReported) reportDisagreement(state, deciding[0], item);
+      if (!wasReported && !disagreements.has(survey.core(state)))
+        disagreements.set(survey.core(state), [state, deciding[0], item]);
       skip = NONE;
     }
     skips[state] = skip;
+  }
+  for (const [state, one, other] of disagreements.values()) {
+    // After a rule that was entered with two sets, its two users disagree too.
+    if (!blamedCores.has(survey.core(survey.approach(state).from!))) reportDisagreement(state, one, other);
   }
   return skips;
 }

@@ -1,13 +1,15 @@
 import { addBit, type BitRow, hasBit, membersOf } from "../../../grammar/bits";
-import { showList } from "../../../grammar/notation";
+
 import type { Fix } from "../../../grammar/problem";
 import type { Edits } from "../edits";
 import type { Terminal } from "../expansion/terms";
 import { determinise, Effort } from "../tokens/dfa";
 import { describeOverlap, findOverlaps, type Overlap } from "../tokens/overlaps";
-import type { Ranking, Tokenizer } from "../tokens/tokenizers";
+import type { Tokenizer } from "../tokens/tokenizers";
 import type { Inspector } from "./inspector";
 import { holds, type TokenContext } from "./tokenContexts";
+import { countTokenGroups, MOST_TOKEN_GROUPS } from "./tokenGroups";
+import { areRanked, checkOrder, placesIn } from "./tokenOrder";
 
 /** Each costs a search for its example, and nobody reads more. */
 const MOST_REPORTED = 200;
@@ -45,6 +47,7 @@ export function checkTokenizers(
     if (states[0].accepts.length > 0) continue;
     const places = placesIn(rankings);
     const longestFirst: Overlap[] = [];
+    const keptApart = conflicts.slice();
     for (const overlap of findOverlaps(states, effort)) {
       const { shorter, longer } = overlap;
       if (areRanked(places.get(shorter), places.get(longer))) continue;
@@ -57,6 +60,7 @@ export function checkTokenizers(
         if (places.has(shorter) && places.has(longer)) longestFirst.push(overlap);
         continue;
       }
+      keptApart.push([shorter, longer]);
       const state = block?.isLocal ? undefined : whereTogether(shorter, longer);
       if ((state === undefined && !block?.isLocal) || reported++ >= MOST_REPORTED) continue;
       const place = state === undefined ? "in one local group" : `possible ${inspector.placeOf(state)}`;
@@ -81,6 +85,19 @@ export function checkTokenizers(
       );
     }
     checkOrder(inspector, rankings, longestFirst, effort);
+    if (!block || block.isLocal || reported > 0) continue;
+    const groups =
+      countTokenGroups(
+        asked.map(({ row }) => row),
+        keptApart,
+        effort,
+      ) +
+      tokenizers.length -
+      1;
+    if (groups > MOST_TOKEN_GROUPS) {
+      const message = `Keeping the overlapping tokens apart takes about ${groups} token groups, and the generator fails past ${MOST_TOKEN_GROUPS}. Order some of them by @precedence.`;
+      findings.warn("token-groups", message, block.keyword);
+    }
   }
 }
 
@@ -96,64 +113,4 @@ function tokenizedIn({ numbered }: Inspector, { acted, skipped }: TokenContext):
     addBit(row, (numbered.terms[token] as Terminal | undefined)?.base?.id ?? token);
   }
   return row;
-}
-
-/** For each token: its place in each list that has it. */
-function placesIn(rankings: readonly Ranking[]): Map<Terminal, Map<Ranking, number>> {
-  const places = new Map<Terminal, Map<Ranking, number>>();
-  for (const ranking of rankings) {
-    ranking.forEach(({ tokens }, place) => {
-      for (const token of tokens)
-        places.set(token, (places.get(token) ?? new Map<Ranking, number>()).set(ranking, place));
-    });
-  }
-  return places;
-}
-
-/** Lists do not chain: one of them must hold both. */
-function areRanked(a: Map<Ranking, number> | undefined, b: Map<Ranking, number> | undefined): boolean {
-  return [...(a ?? [])].some(([ranking, place]) => (b?.get(ranking) ?? place) !== place);
-}
-
-/** All lists must fit one order, in which a token also comes before those that match only a start of it. */
-function checkOrder(
-  inspector: Inspector,
-  rankings: readonly Ranking[],
-  longestFirst: readonly Overlap[],
-  effort: Effort,
-): void {
-  const stronger = new Map<Terminal, Terminal[]>();
-  const put = (before: Terminal, token: Terminal): void => {
-    effort.spend(8);
-    if (!stronger.has(token)) stronger.set(token, []);
-    stronger.get(token)!.push(before);
-  };
-  for (const ranking of rankings) {
-    for (let at = 1; at < ranking.length; at++) {
-      for (const token of ranking[at].tokens) for (const before of ranking[at - 1].tokens) put(before, token);
-    }
-  }
-  for (const { shorter, longer } of longestFirst) put(longer, shorter);
-
-  const done = new Set<Terminal>();
-  for (const root of stronger.keys()) {
-    const path = [root];
-    const onPath = new Set(path);
-    for (let last = path.at(-1); last; last = path.at(-1)) {
-      const next = stronger.get(last)?.pop();
-      if (!next) done.add(path.pop()!);
-      else if (done.has(next)) continue;
-      else if (!onPath.has(next)) onPath.add(path[path.push(next) - 1]);
-      else {
-        const names = showList(path.slice(path.indexOf(next)).map((token) => inspector.nameOf(token)));
-        const { entry } = rankings.flat().findLast(({ tokens }) => tokens.includes(next))!;
-        const note = longestFirst.length > 0 ? " Of two listed tokens, a longer one also comes before its prefix." : "";
-        return inspector.findings.error(
-          "token-precedence-cycle",
-          `Token precedence goes in a circle through ${names}.${note}`,
-          entry.span,
-        );
-      }
-    }
-  }
 }

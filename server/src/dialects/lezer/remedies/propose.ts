@@ -63,7 +63,15 @@ class Proposer {
     const [{ first, second, token }] = this.disputes;
     const reduced = new Set(seconds.map((item) => this.alternativeOf(item)));
     const shifts = firsts.filter((_, at) => this.disputes[at].first === SHIFT);
-    const operator = shifts.find((item) => this.isInfix(item) && reduced.has(this.alternativeOf(item)));
+    const reducedSymbols = new Set(
+      seconds.flatMap(({ production }) => productions[production].rhsSpans.map(({ start }) => start)),
+    );
+    const operator = shifts.find(
+      (item) =>
+        this.isInfix(item) &&
+        reduced.has(this.alternativeOf(item)) &&
+        reducedSymbols.has(productions[item.production].rhsSpans[item.dot].start),
+    );
     if (operator && this.placesOf(shifts).length === 1 && reduced.size === 1) {
       const shown = showSymbols(this.grammar, productions[operator.production].rhs);
       yield* this.withLevel(shifts, "@left", `Group ${shown} to the left`);
@@ -114,7 +122,7 @@ class Proposer {
       (a, b) => usualRank(a, grammar) - usualRank(b, grammar) || a.production - b.production,
     );
     const taken = new Set(this.levels.map(({ name }) => name.text));
-    const changes = new Map<number, TextChange>();
+    const changes = new Map<number, TextChange[]>();
     const entries: string[] = [];
     for (const item of prefixes.concat(infixes)) {
       const [place] = this.placesOf([item]);
@@ -127,7 +135,7 @@ class Proposer {
     return {
       effect: "settles",
       title: `Give ${showCount(entries.length, "operator")} a precedence each, for you to order in @precedence`,
-      changes: [this.context.edits.declareLevels(entries, "last"), ...changes.values()],
+      changes: [this.context.edits.declareLevels(entries, "last"), ...[...changes.values()].flat()],
     };
   }
 
@@ -152,14 +160,14 @@ class Proposer {
   }
 
   private marks(items: readonly DottedItem[], marker: string): TextChange[] {
-    return this.placesOf(items).map((place) => markAt(place, marker));
+    return this.placesOf(items).flatMap((place) => markAt(place, marker));
   }
 
   private placesOf(items: readonly DottedItem[]): Place[] {
     const distinct = new Map<number, Place>();
     for (const item of items) {
       const key = `${item.production} ${item.dot}`;
-      if (!this.places.has(key)) this.places.set(key, placeOf(item, this.grammar, this.context.syntax));
+      if (!this.places.has(key)) this.places.set(key, placeOf(item, this.grammar, this.context));
       const place = this.places.get(key);
       if (place) distinct.set(place.offset, place);
     }

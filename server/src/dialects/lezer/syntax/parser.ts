@@ -175,7 +175,8 @@ class Parser {
       problems.length = reported;
       if (bodyAt === undefined && !start.startsLine) throw new SyntaxFault(problem);
       problems.push(problem);
-      if (bodyAt !== undefined) cursor.at = bodyAt + 1;
+      if (bodyAt === undefined) props = [];
+      else cursor.at = bodyAt + 1;
       this.skipEntry(first);
       body = expressions.unread(bodyAt ?? afterName);
     }
@@ -200,20 +201,23 @@ class Parser {
     const reported = problems.length;
     const level = (): void => {
       if (levels.length > 0) cursor.accept(",");
-      const stray = problems.length > reported && levels.length > 0 && LEVEL_KINDS.find((each) => cursor.accept(each));
-      if (stray) return void levels.push({ ...levels.pop()!, kind: stray });
       const name = cursor.name("the name of a precedence");
       const kind = LEVEL_KINDS.find((each) => cursor.accept(each));
-      const isMistyped = !kind && cursor.sees("keyword");
-      levels.push({ name, kind: isMistyped ? "@left" : kind, span: cursor.spanFrom(name) });
-      if (isMistyped) cursor.unexpected("@left, @right or @cut");
+      levels.push({ name, kind, span: cursor.spanFrom(name) });
+      if (!kind && cursor.sees("keyword")) cursor.unexpected("@left, @right or @cut");
     };
     while (!cursor.sees("}") && !cursor.sees("end")) {
       const problem = this.expressions.attempt(level);
       if (problem && problems.length === reported) problems.push(problem);
       if (problem && !cursor.sees("}") && !cursor.sees("end")) cursor.take();
     }
-    this.syntax.precedence ??= { levels, open };
+    const isWhole = problems.length === reported;
+    if (!isWhole) this.syntax.lostKeywords.add("@precedence");
+    // Any level may have lost its associativity.
+    this.syntax.precedence ??= {
+      open,
+      levels: isWhole ? levels : levels.map((each) => ({ ...each, kind: each.kind ?? "@left" })),
+    };
     cursor.close(open, "}");
   }
 

@@ -11,6 +11,9 @@ export interface DfaState {
   readonly edges: { readonly from: number; readonly to: number; readonly target: DfaState }[];
 }
 
+/** The generator's 16-bit tables hold about 10,000, once they are minimised. */
+const MOST_STATES = 40_000;
+
 /** Counts the work on one tokenizer, which can be exponential in its rules. */
 export class Effort {
   private steps = 0;
@@ -47,7 +50,7 @@ export function determinise(start: NfaState, effort: Effort): DfaState[] {
     const key = keyOf(active);
     state = byMembers.get(key);
     if (!state) {
-      if (states.length >= LIMITS.states) throw new LimitExceeded("The tokenizer", LIMITS.states, "states");
+      if (states.length >= MOST_STATES) throw new LimitExceeded("The tokenizer", MOST_STATES, "states");
       const accepts = active.flatMap((member) => member.accepts ?? []).sort((a, b) => a.id - b.id);
       state = { id: states.length, accepts, edges: [] };
       states.push(state);
@@ -85,7 +88,7 @@ function areEquivalent(first: DfaState, second: DfaState, effort: Effort): boole
   const assumed = new Set<number>();
   const pending = [[first, second]];
   for (const [a, b] of pending) {
-    const pair = a.id * LIMITS.states + b.id;
+    const pair = a.id * MOST_STATES + b.id;
     if (a === b || assumed.has(pair)) continue;
     assumed.add(pair);
     if (a.edges.length !== b.edges.length || a.accepts.length !== b.accepts.length) return false;

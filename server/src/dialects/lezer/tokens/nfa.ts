@@ -31,6 +31,8 @@ interface Call {
 
 const [HIGH, LOW, AFTER_SURROGATES, ASTRAL] = [0xd800, 0xdc00, 0xe000, 0x10000];
 const HALF = 0x400;
+/** Far more than fits the generator's 16-bit tables. */
+const MOST_PARTS = 400_000;
 
 /** The start state of an automaton that accepts each of the tokens. Reports what is wrong in their rules. */
 export function buildNfa(tokens: readonly Terminal[], context: Context): NfaState {
@@ -134,8 +136,8 @@ export function buildNfa(tokens: readonly Terminal[], context: Context): NfaStat
   for (const token of tokens) if (token.pattern) pending.push([token.pattern, start, newState(token), undefined]);
   for (let task = pending.pop(); task; task = pending.pop()) {
     add(...task);
-    if (++size > LIMITS.expandedSymbols) {
-      throw new LimitExceeded("Expanded, the tokenizer", LIMITS.expandedSymbols, "parts");
+    if (++size > MOST_PARTS) {
+      throw new LimitExceeded("Expanded, the tokenizer", MOST_PARTS, "parts");
     }
   }
   return start;
