@@ -139,6 +139,11 @@ describe("the stepper", () => {
     assert.ok(JSON.stringify(view).length < 200_000);
   });
 
+  it("gives up with a message where a tree would be exponentially large", () => {
+    const rules = Array.from({ length: 30 }, (_, at) => `n${at} -> n${at + 1} n${at + 1}`);
+    assert.match(parse(`${rules.join("\n")}\nn30 -> ε`, "").message, /^Stopped after 200,000 steps/);
+  });
+
   it("makes the best of stale parameters", () => {
     const view = parse(DANGLING_ELSE, "if E then other else other", {
       choices: [9, -1],
