@@ -65,12 +65,32 @@ export function strayCharacterProblem(text: string, offset: number, meant?: stri
   const span = { start: offset, end: Math.min(offset + character.length, text.length) };
   const newText = meant ?? asciiFor(character);
   const shown = newText === " " ? "a space" : newText === "\n" ? "a line break" : newText;
-  const title = shown ? `Replace it with ${shown}` : "Remove it";
+  const closer = newText === "'" || newText === '"' ? closingQuoteAfter(text, offset, newText) : undefined;
+  const places = closer === undefined ? [span] : [span, { start: closer, end: closer + 1 }];
+  const title = shown ? `Replace ${closer === undefined ? "it" : "both"} with ${shown}` : "Remove it";
   return {
     severity: "error",
     code: "stray-character",
     message: `Unexpected ${describeCharacter(character)}.`,
     span,
-    fixes: newText === undefined ? [] : [{ title, changes: [{ ...span, newText }] }],
+    fixes: newText === undefined ? [] : [{ title, changes: places.map((place) => ({ ...place, newText })) }],
   };
+}
+
+const LONGEST_QUOTATION = 200;
+
+/** Mending only the opening quote would leave a string that never closes. */
+function closingQuoteAfter(text: string, opener: number, quote: string): number | undefined {
+  const [rest] = /^[^\r\n]*/.exec(text.slice(opener + 1, opener + LONGEST_QUOTATION))!;
+  const at = rest.split("").findIndex((each) => each === quote || KNOWN.get(each)?.meant === quote);
+  return at < 0 || rest[at] === quote ? undefined : opener + 1 + at;
+}
+
+const BINARY_SAMPLE = 2_000;
+
+/** Judged by its start. Escape sequences do not count: text copied from a terminal has them. */
+export function isBinary(text: string): boolean {
+  const sample = text.slice(0, BINARY_SAMPLE).replaceAll("\x1b", "");
+  const strange = sample.match(/[^\P{Cc}\s]|\ufffd/gu)?.length ?? 0;
+  return strange >= 3 && strange * 20 > sample.length;
 }

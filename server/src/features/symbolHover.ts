@@ -6,7 +6,7 @@ import type { Associativity, Grammar, Production } from "../grammar/model";
 import { showCount, showSymbols } from "../grammar/notation";
 import type { Span } from "../grammar/problem";
 import { SymbolSets } from "../grammar/sets";
-import type { Entity } from "../grammar/sourceIndex";
+import type { Occurrence } from "../grammar/sourceIndex";
 import type { Analysis } from "./analysis";
 import { isOpaqueAt, occurrenceAt, occurrencesOf, wordAt } from "./editing/occurrences";
 import { codeBlock, inlineCode, plainText, printable } from "./markdown";
@@ -32,7 +32,7 @@ export function symbolHover(analysis: Analysis, offset: number): { markdown: str
   if (repetition && (!occurrence || occurrence.span.end === offset)) {
     return { markdown: describeSymbol(analysis, repetition.symbol).join("\n\n"), span: repetition.span };
   }
-  if (occurrence) return { markdown: describeEntity(analysis, occurrence.entity).join("\n\n"), span: occurrence.span };
+  if (occurrence) return { markdown: describeEntity(analysis, occurrence).join("\n\n"), span: occurrence.span };
   const span = wordAt(text, offset);
   const keyword = index.keywords.find((each) => each.text === text.slice(span.start, span.end));
   if (!keyword || isOpaqueAt(index, text, offset)) return undefined;
@@ -53,23 +53,32 @@ function repetitionAt({ text, grammar }: Analysis, offset: number): { symbol: Sy
 }
 
 /** Paragraphs. */
-function describeEntity(analysis: Analysis, entity: Entity): string[] {
+function describeEntity(analysis: Analysis, { entity, span }: Occurrence): string[] {
   const { grammar, reading } = analysis;
   const { symbols } = entity;
+  const remark = entity.remark === undefined ? [] : [plainText(entity.remark)];
   if (!grammar || symbols.length === 0) {
     const uses = occurrencesOf(reading.index(), entity).filter(({ role }) => role === "reference").length;
     const title = `${code(entity.name)} · ${entity.kind} · ${showCount(uses, "use")}`;
-    return grammar ? [title] : [title, "There are no sets until the grammar's errors are mended."];
+    return [title, ...(grammar ? remark : ["There are no sets until the grammar's errors are mended."])];
   }
-  const paragraphs = symbols.slice(0, MOST_INSTANCES).flatMap((symbol, at) => {
-    return [...(at > 0 ? ["---"] : []), ...describeSymbol(analysis, symbol)];
-  });
-  if (symbols.length > 1) paragraphs.unshift(`${code(entity.name)} has ${symbols.length} instances.`, "---");
-  if (symbols.length > MOST_INSTANCES) {
-    paragraphs.push("---", `**Other instances** ${list(grammar, symbols.slice(MOST_INSTANCES))}`);
-  }
-  if (reading.hasGaps) paragraphs.push("_Part of the grammar could not be read, so this may be incomplete._");
-  return paragraphs;
+  const shown = instancesAt(grammar, symbols, span).slice(0, MOST_INSTANCES);
+  const others = symbols.filter((symbol) => !shown.includes(symbol));
+  const sections = shown.map((symbol) => describeSymbol(analysis, symbol));
+  if (symbols.length > 1) sections.unshift([`${code(entity.name)} has ${symbols.length} instances.`]);
+  if (others.length > 0) sections.push([`**Other instances** ${list(grammar, others)}`]);
+  const caveat = reading.hasGaps ? ["_Part of the grammar could not be read, so this may be incomplete._"] : [];
+  return [...remark, ...sections.flatMap((section, at) => (at > 0 ? ["---", ...section] : section)), ...caveat];
+}
+
+/** At a template's call, the instances that the call makes; elsewhere all. */
+function instancesAt({ productions }: Grammar, symbols: readonly SymbolId[], name: Span): readonly SymbolId[] {
+  if (symbols.length === 1) return symbols;
+  const used = new Set(
+    productions.flatMap(({ rhs, rhsSpans }) => rhs.filter((_, at) => rhsSpans[at].start === name.start)),
+  );
+  const called = symbols.filter((symbol) => used.has(symbol));
+  return called.length > 0 ? called : symbols;
 }
 
 function describeSymbol(analysis: Analysis, symbol: SymbolId): string[] {

@@ -10,6 +10,8 @@ export interface Entity {
   readonly symbols: readonly SymbolId[];
   /** Where a local name is visible. */
   readonly scope?: Span;
+  /** Plain text for its hover, where the symbols alone would puzzle: a rule was inlined, or merged with another. */
+  readonly remark?: string;
   /** Why it cannot be renamed, if so. */
   readonly fixedName?: string;
 }

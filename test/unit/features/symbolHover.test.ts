@@ -57,6 +57,18 @@ describe("symbol hover", () => {
     );
   });
 
+  it("shows the one instance that a call makes", () => {
+    const paragraphs = hovered('@top T { Pair<"a"> ‸Pair<"b"> }\nPair<x> { x x }');
+    assert.deepEqual(
+      paragraphs.filter((each) => /^\*\*(FIRST|Other)/.test(each)),
+      ['**FIRST** `"b"`', '**Other instances** `Pair<"a">`'],
+    );
+  });
+
+  it("says why an inlined rule has no sets", () => {
+    assert.match(hovered('@top T { ‸small "b" }\nsmall { "a" }')[1], /inline/i);
+  });
+
   it("explains a repetition, a directive, and nothing in a comment", () => {
     assert.equal(hovered("%ebnf\ns -> a‸* b")[0], "`a*` · nonterminal · nullable");
     assert.match(hovered("%le‸ft a\ns -> a")[1], /group to the left/);

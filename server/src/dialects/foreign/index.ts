@@ -2,6 +2,7 @@ import { LimitExceeded } from "../../grammar/limits";
 import type { Problem } from "../../grammar/problem";
 import type { Dialect } from "../../grammar/reading";
 import { EMPTY_INDEX } from "../../grammar/sourceIndex";
+import { isBinary } from "../characters";
 import { parsePlain } from "../plain/parser";
 import { MID_LINE, type PlainSyntax } from "../plain/syntax";
 
@@ -30,11 +31,10 @@ const UNREADABLE = "Most of this file is not in a notation that is known here, s
 
 /** What the file is, if it is foreign. */
 function identify(text: string): string | undefined {
-  const glance = text.slice(0, GLANCE);
-  if (isBinary(glance)) return "This is not a text file, so it is not analysed.";
+  if (isBinary(text)) return "This is not a text file, so it is not analysed.";
   const mayBeMarked = /%terminals|%goal|Productions/.test(text);
   try {
-    if (!mayBeMarked && text.length > GLANCE && startsWell(parsePlain(glance).syntax)) return undefined;
+    if (!mayBeMarked && text.length > GLANCE && startsWell(parsePlain(text.slice(0, GLANCE)).syntax)) return undefined;
     const { syntax } = parsePlain(text.slice(0, LONG_LOOK));
     const tool = toolOf(syntax);
     if (tool) return `This looks like a ${tool} grammar, so it is not analysed.`;
@@ -44,11 +44,6 @@ function identify(text: string): string | undefined {
     if (error instanceof LimitExceeded) return undefined;
     throw error;
   }
-}
-
-function isBinary(sample: string): boolean {
-  const strange = sample.match(/[^\P{Cc}\s]|\ufffd/gu)?.length ?? 0;
-  return strange >= 3 && strange * 20 > sample.length;
 }
 
 function startsWell({ tokens, gaps }: PlainSyntax): boolean {

@@ -40,7 +40,11 @@ export function reportUnknownNames(
   }
 }
 
-const isShouted = (name: string): boolean => name === name.toUpperCase();
+/** `NUMBER`, or `tNUMBER` with a mark before it. */
+function isShouted(name: string): boolean {
+  const rest = name.length > 3 ? name.slice(1) : name;
+  return rest === rest.toUpperCase() && (rest === name || rest !== rest.toLowerCase());
+}
 
 /** A name that opens an unread line may be a head, and one in a broken directive may be declared there. */
 function namesInGaps({ rules, directives, gaps }: PlainSyntax): Set<string> {

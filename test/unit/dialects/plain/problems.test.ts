@@ -78,7 +78,7 @@ describe("plain notation: problems", () => {
     "",
     " \n# only a comment\n",
     "\ufeffs\u00a0->\u2003a",
-    "number -> NUMBER",
+    "number -> NUMBER | tNUMBER",
     "items -> items item | item",
     "set -> let op1\nset -> op2 x\nop2 -> y",
     "S -> a A\nA -> s",
