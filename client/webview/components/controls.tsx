@@ -146,6 +146,11 @@ export function Section(props: { title: string; aside?: ComponentChildren; child
   );
 }
 
+/** The start of a list. One that is barely longer is kept whole, as "1 more" would take as much room. */
+export function firstFew<Entry>(entries: Entry[], few: number): Entry[] {
+  return entries.length > few + 2 ? entries.slice(0, few) : entries;
+}
+
 /** Counts what a list leaves out. */
 export function More(props: { of: { entries: unknown[]; total: number }; onClick?: () => void }): JSX.Element | null {
   const left = props.of.total - props.of.entries.length;

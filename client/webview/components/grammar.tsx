@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import type { Capped, Reason, ShownAction, ShownProduction } from "../../../server/src/features/protocol";
 import { reveal } from "../host/subject";
 import { classNames } from "./classNames";
-import { Link, More } from "./controls";
+import { firstFew, Link, More } from "./controls";
 
 const FEW_TOKENS = 8;
 
@@ -48,7 +48,7 @@ export function Production({ of }: { of: ShownProduction }): JSX.Element {
 /** A set of terminals; a long one opens on request. */
 export function Tokens({ of }: { of: Capped<string> }): JSX.Element {
   const [open, setOpen] = useState(false);
-  const entries = open ? of.entries : of.entries.slice(0, FEW_TOKENS);
+  const entries = open ? of.entries : firstFew(of.entries, FEW_TOKENS);
   return (
     <span class="tokens">
       {entries.map((token) => (

@@ -5,7 +5,7 @@ import { Badge, type Tone } from "./controls";
 /** Each has an icon of its own, so that colour is never the only sign. */
 export const MARKS: Readonly<Record<CellMark, { icon: string; tone: Tone; text: string }>> = {
   conflict: { icon: "warning", tone: "bad", text: "conflict" },
-  settled: { icon: "law", tone: "info", text: "settled by precedence" },
+  settled: { icon: "debug-breakpoint-log", tone: "info", text: "settled by precedence" },
   fork: { icon: "repo-forked", tone: "quiet", text: "forks on purpose" },
 };
 

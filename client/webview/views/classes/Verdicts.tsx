@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { CLASS_NAMES, type ClassName, type ClassVerdict, METHOD_NAMES } from "../../../../server/src/features/protocol";
 import { counted } from "../../../src/wording";
-import { Icon, Link, More, type Tone } from "../../components/controls";
+import { firstFew, Icon, Link, More, type Tone } from "../../components/controls";
 import { Missing } from "../../components/Empty";
 import { Reasons } from "../../components/grammar";
 import { usePlace } from "../../host/place";
@@ -72,7 +72,7 @@ function ClassCard(props: { name: ClassName; loaded: Loaded<"lrLens/class">; onT
 
 function Explanation({ of: { name, title, member, note, reasons } }: { of: ClassVerdict }): JSX.Element {
   const [all, setAll] = usePlace(`reasons ${name}`, false);
-  const entries = all ? reasons.entries : reasons.entries.slice(0, FEW_REASONS);
+  const entries = all ? reasons.entries : firstFew(reasons.entries, FEW_REASONS);
   const heading = member === false ? `Why not ${title}` : title;
   return (
     <section class="section explanation" aria-label={heading}>

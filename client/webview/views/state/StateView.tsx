@@ -4,7 +4,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Position } from "vscode-languageserver-types";
 import { METHOD_NAMES, type StatesAtCursor } from "../../../../server/src/features/protocol";
 import { counted } from "../../../src/wording";
-import { Badge, Button, Icon, IconButton, MethodSelect, More } from "../../components/controls";
+import { Badge, Button, firstFew, Icon, IconButton, MethodSelect, More } from "../../components/controls";
 import { Empty, Missing } from "../../components/Empty";
 import { Production } from "../../components/grammar";
 import { onKeys } from "../../components/keys";
@@ -162,7 +162,8 @@ function CursorStates({ at, shown, onState }: CursorProps): JSX.Element {
   const [all, setAll] = useState(false);
   if (!at) return <p class="at-cursor faint">The cursor is in no rule.</p>;
   const { items, states } = at;
-  const entries = states.entries.filter(({ state }, index) => all || index < FEW_STATES || state === shown);
+  const few = all ? Infinity : firstFew(states.entries, FEW_STATES).length;
+  const entries = states.entries.filter(({ state }, index) => index < few || state === shown);
   return (
     <div class="at-cursor">
       <div class="row">

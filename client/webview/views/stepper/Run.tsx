@@ -42,7 +42,12 @@ export function Run({ loaded, query, titled, onStep, onChoices }: Props): JSX.El
     <section class="run" aria-label={`${METHOD_NAMES[method]} run`}>
       {titled && <h2>{METHOD_NAMES[method]}</h2>}
       <Note {...OUTCOMES[view.outcome]}>
-        {problems.length === 0 && <p role="status">{view.message}</p>}
+        {problems.length === 0 && (
+          <p role="status">
+            {frame && frame.step < view.stepCount - 1 && <span class="faint">In the end: </span>}
+            {view.message}
+          </p>
+        )}
         {problems.map(({ message }) => (
           <p role="status">{message}</p>
         ))}

@@ -17,6 +17,8 @@ import { Legend } from "./Legend";
 import { savedScroll, useScrollPlace } from "./useScrollPlace";
 
 const DIGIT_WIDTH = 8;
+/** So many fit beside the legend in half a window. */
+const FEW_COLUMNS = 10;
 
 export function TableView(): JSX.Element {
   const { uri } = useSubject();
@@ -27,7 +29,7 @@ export function TableView(): JSX.Element {
   const [sought, seek] = useState<Place | undefined>(undefined);
   const [window, setWindow] = useState<GridWindow | undefined>(undefined);
   const [nth, setNth] = useState<(Place & { index: number; total: number }) | undefined>(undefined);
-  const [wanted, want] = useState<{ state: number; symbol?: string; selects: boolean } | undefined>(undefined);
+  const [wanted, want] = useState<{ state: number; symbol?: string } | undefined>(undefined);
   const scroller = useRef<HTMLDivElement>(null);
   const ask = useAsk();
   useShowing({ method });
@@ -80,18 +82,20 @@ export function TableView(): JSX.Element {
   useTarget<"table">(({ method: itsMethod, state, symbol }) => {
     setMethod(itsMethod);
     if (filter || conflictsOnly) narrow({ filter: "", conflictsOnly: false });
-    if (state !== undefined) want({ state, symbol, selects: true });
+    if (state !== undefined) want({ state, symbol });
   });
   const lit = useSpotlight(method, (spotlight) => {
     setMethod(spotlight.method);
-    want({ state: spotlight.state, symbol: spotlight.lookahead, selects: false });
+    want({ state: spotlight.state, symbol: spotlight.lookahead });
   });
   const ready = loaded.fresh && table === outline;
   const located = useRequest("lrLens/locateCell", wanted && ready ? { ...query, ...wanted } : undefined, { label });
   useLayoutEffect(() => {
     if (!located.fresh) return;
-    if (located.data) seek({ ...located.data });
-    if (located.data && wanted?.selects) selectPlace(located.data);
+    if (located.data) {
+      seek({ ...located.data });
+      selectPlace(located.data);
+    }
     want(undefined);
   }, [located.fresh, located.data]);
 
@@ -184,7 +188,7 @@ export function TableView(): JSX.Element {
         <Missing of={table ? cells : loaded} />
       ) : (
         <>
-          <div class="split table">
+          <div class={classNames("split", { wide: table.columns.length > FEW_COLUMNS })}>
             {table.rowCount === 0 || table.columns.length === 0 ? (
               <Empty
                 icon="filter"

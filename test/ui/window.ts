@@ -1,0 +1,60 @@
+// One VS Code window, with the packaged extension installed, for all these tests: starting one takes long.
+import assert from "node:assert/strict";
+import type { Locator } from "playwright-core";
+import { Driver, eventually } from "../../scripts/vscode/driver";
+import { openWorkbench } from "../../scripts/vscode/session";
+import { GRAMMARS } from "./grammars";
+
+export let ui: Driver;
+const faults: string[] = [];
+
+before(async () => {
+  const settings = { "editor.minimap.enabled": false, "editor.hover.delay": 100 };
+  ui = new Driver(await openWorkbench({ files: GRAMMARS, settings }));
+  ui.page.on("console", (message) => {
+    if (/Content Security Policy/.test(message.text()) && /nonce-|style-src|font-src/.test(message.text()))
+      faults.push(message.text());
+  });
+  ui.page.on("pageerror", ({ stack }) => stack?.includes("dist/webview") && faults.push(stack));
+  await ui.run("View: Toggle Primary Side Bar Visibility");
+});
+
+afterEach(async () => {
+  await ui.closeAll();
+});
+
+after(async () => {
+  await ui?.session.stop();
+  assert.deepEqual(faults, [], "a view threw, or broke its content security policy");
+});
+
+/** Opens a grammar and waits until it has been analysed. */
+export async function openGrammar(name: keyof typeof GRAMMARS) {
+  await ui.open(name);
+  await reads(ui.status, /\d states/);
+}
+
+/** Waits until the texts of all that `locator` finds, with white space collapsed and joined by " ¦ ", are as expected. */
+export function reads(locator: Locator, expected: string | RegExp) {
+  return eventually(async () => {
+    const texts = await locator.allTextContents();
+    const text = texts.map((each) => each.replace(/\s+/g, " ").trim()).join(" ¦ ");
+    if (typeof expected === "string") assert.equal(text, expected);
+    else assert.match(text, expected);
+  });
+}
+
+export function counts(locator: Locator, expected: number) {
+  return eventually(async () => assert.equal(await locator.count(), expected));
+}
+
+export async function typeAt(line: number, column: number, text: string) {
+  await ui.goTo(line, column);
+  await ui.page.keyboard.type(text);
+}
+
+/** The status bar's account of the editor's selection. */
+export async function selectionIs(expected: RegExp) {
+  await ui.run("View: Focus First Editor Group");
+  await reads(ui.page.locator('[id="status.editor.selection"]'), expected);
+}
