@@ -1,12 +1,9 @@
 import { drive, expectedTokens } from "../../automata/driver";
-import type { Engine } from "../../automata/engine";
 import { END_OF_INPUT, type ItemId, NONE, type SymbolId } from "../../grammar/ids";
 import { MinQueue } from "../../grammar/minQueue";
-import { ShortestSentences } from "../../grammar/shortest";
 import type { Analysis } from "../analysis";
 import type { InputCompletion, Params } from "../protocol";
 import { vocabularyOf } from "./inputWords";
-import { memoByOwner } from "./memo";
 import { parseRun, type Start, startsOf } from "./parseRun";
 import { capped } from "./slices";
 
@@ -14,7 +11,6 @@ const MOST_COMPLETIONS = 100;
 const MOST_SENTENCES = 8;
 const MOST_TRIES = 200;
 const LONGEST_SENTENCE = 60;
-const shortestOf = memoByOwner((engine: Engine) => new ShortestSentences(engine.sets));
 
 export function completeInput(analysis: Analysis, params: Params<"lrLens/completeInput">): InputCompletion {
   const { input } = params;
@@ -74,7 +70,7 @@ export function suggestSentences(analysis: Analysis, { method, entry }: Params<"
 
 function* candidates(analysis: Analysis, start: Start): Generator<SymbolId[]> {
   const { items, rules } = analysis.engine;
-  const shortest = shortestOf(analysis.engine);
+  const shortest = analysis.engine.shortestSentences;
   const entry = rules.entries[start.state];
   // Dijkstra's algorithm over the productions, by the length of a shortest sentence that uses each.
   const usedAt = new Map<SymbolId, ItemId>([[entry, NONE]]);
