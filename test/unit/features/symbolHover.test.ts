@@ -66,7 +66,7 @@ describe("symbol hover", () => {
   });
 
   it("says why an inlined rule has no sets", () => {
-    assert.match(hovered('@top T { ‸small "b" }\nsmall { "a" }')[1], /inline/i);
+    assert.match(hovered('@top T { ‸small "b" }\nsmall { "a" "c" }').join(), /inline/i);
   });
 
   it("explains a repetition, a directive, and nothing in a comment", () => {

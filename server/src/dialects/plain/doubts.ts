@@ -6,7 +6,10 @@ import { ARROWS, type Item, MID_LINE, type PlainSyntax, type RuleSyntax, spanOf,
 /** Where text can be read two ways: says which was taken, and offers the other. */
 export function reportDoubts(syntax: PlainSyntax, isHead: (name: string) => boolean, report: Report): void {
   const { text, rules } = syntax;
+  let previous: RuleSyntax | undefined;
   for (const rule of rules) {
+    if (previous) checkIndentedRule(text, previous, rule, report);
+    previous = rule;
     const { alternatives } = rule;
     for (let at = 0; at < alternatives.length; at++) {
       const alternative = alternatives[at];
@@ -61,6 +64,14 @@ function checkContinuation({ head, start }: RuleSyntax, name: Token, next: Item 
     const arrow = replacing(`Change ${next.value} to ->`, next, "->");
     report.say("warning", "continued-rule", spanOf(name, next), message, arrow, indent);
   } else report.say("info", "continued-rule", name, message, inserting("Insert ->", name.end, " ->"), indent);
+}
+
+/** The second line of `e -> e ?` and `e : e` is a rule of its own. */
+function checkIndentedRule(text: string, above: RuleSyntax, { head, arrow }: RuleSyntax, report: Report): void {
+  if (above.terminator || arrow?.value !== ":" || !above.arrow || above.arrow.value === ":") return;
+  if (above.head.indent === MID_LINE || head.indent <= above.head.indent) return;
+  const message = `This line is read as a new rule for ${head.value}, not as more of the rule above.`;
+  report.say("warning", "indented-rule", spanOf(head, arrow), message, quoting(text, arrow));
 }
 
 /** `S -> a A  A -> b`: two rules on a line, or an arrow that is a terminal. */

@@ -1,5 +1,6 @@
-import type { Span } from "../../grammar/problem";
+import type { Fix, Span } from "../../grammar/problem";
 import type { DraftProduction } from "../assemble";
+import { closestName } from "../spelling";
 import { checkNesting } from "./alternatives";
 import { quoting, replacing, type Report } from "./report";
 import { newSymbol, type PlainSymbol, type SymbolTable } from "./symbols";
@@ -90,9 +91,16 @@ export class ProductionBuilder {
     }
     if (!symbol.precedence) {
       const message = `${symbol.name} has no precedence, so this alternative has none. Declare it with %left, %right, %nonassoc or %precedence.`;
-      this.report.say("warning", "no-precedence", token, message);
+      this.report.say("warning", "no-precedence", token, message, this.respelling(token));
     }
     return symbol;
+  }
+
+  private respelling(token: Token): Fix | undefined {
+    if (this.report.isFull("no-precedence")) return undefined;
+    const ranked = [...this.table.terminals.values()].flatMap(({ name, precedence }) => (precedence ? name : []));
+    const meant = closestName(token.value, ranked);
+    return meant === undefined ? undefined : replacing(`Change to ${meant}`, token, meant);
   }
 
   private choice(group: Group, depth: number): PlainSymbol {

@@ -68,8 +68,9 @@ export function indexOf(syntax: PlainSyntax, table: SymbolTable, isAssembled: bo
     spell(name, { span }) {
       if (syntax.runTogether) return name;
       // `E+T` has no spaces, but with a name for the plus it needs them.
-      const touches = (character: string): string => (/[\p{L}\p{N}_'′’-]/u.test(character) ? " " : "");
-      return touches(text.charAt(span.start - 1)) + name + touches(text.charAt(span.end));
+      const before = /[\p{L}\p{N}_]-?$/u.test(text.slice(Math.max(0, span.start - 3), span.start)) ? " " : "";
+      const after = /^(?:-?[\p{L}\p{N}_]|['′’])/u.test(text.slice(span.end, span.end + 3)) ? " " : "";
+      return before + name + after;
     },
   };
 }

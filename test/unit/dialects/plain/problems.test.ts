@@ -36,6 +36,12 @@ const CASES = [
   ["%token a s\ns -> a", "error not-a-terminal s", "%token a \ns -> a", "%token a 's'\ns -> a"],
   ["s -> a %prec s", "error not-a-terminal s"],
   ["s -> a %prec b", "warning no-precedence b"],
+  [
+    "%left a NEG\ns -> a %prec NEG | b %prec NGE",
+    "warning no-precedence NGE",
+    "%left a NEG\ns -> a %prec NEG | b %prec NEG",
+  ],
+  ["e -> n | e ?\n  e : e", "warning indented-rule e :", "e -> n | e ?\n  e ':' e"],
   ["%left a\n%right a\ns -> a", "error duplicate-precedence a", "%left a\n\ns -> a"],
   ["%left a\ns -> a %prec a %prec a", "error bad-directive %prec a", "%left a\ns -> a %prec a "],
   ["%method LALR(1)\ns -> a", "error bad-directive LALR(1)", "%method lalr1\ns -> a"],
