@@ -83,6 +83,13 @@ describe("IELR(1)", () => {
     assert.deepEqual(engine.table("ielr1").automaton.transitions, engine.table("lr1").automaton.transitions);
   });
 
+  it("does not trace each of 150 operators through all the others", () => {
+    const operators = Array.from({ length: 150 }, (_, at) => `o${at}`);
+    const rule = `e -> ${operators.map((operator) => `e ${operator} e`).join(" | ")} | n`;
+    const table = engineOf(`${operators.map((operator) => `%left ${operator}\n`).join("")}${rule}`).table("ielr1");
+    assert.deepEqual([table.stateCount, table.rivalries.length], [303, 0]);
+  });
+
   it("can be interrupted and taken up again", () => {
     let interrupts = false;
     const engine = new Engine(plain.read(MERGED).grammar, () => assert.ok(!interrupts, "interrupted"));

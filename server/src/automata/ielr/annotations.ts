@@ -45,6 +45,7 @@ export function annotate(
       if (hasBit(generated, token)) return ALWAYS;
       for (const index of inherited) {
         const at = kernels.start[core] + index;
+        if (hasBit(origins.everywhere(items.lhsOf(kernels.values[at])), token)) return ALWAYS;
         if (hasBit((kernelRows[at] ??= lookaheads.tokens(state, kernels.values[at])), token))
           (indexes ??= []).push(index);
       }

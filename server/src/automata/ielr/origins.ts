@@ -1,5 +1,6 @@
 import { type BitRow, newRow } from "../../grammar/bits";
-import type { CoreId, ItemId } from "../../grammar/ids";
+import type { CoreId, ItemId, SymbolId } from "../../grammar/ids";
+import { Groups } from "../../grammar/intList";
 import type { Automaton } from "../automaton";
 import { type Inflow, Inflows, slotOf } from "../corePlan";
 import type { Flow } from "../lookaheads";
@@ -8,6 +9,9 @@ import type { Flow } from "../lookaheads";
 export class Origins {
   private readonly inflows: Inflows;
   private readonly nothing: BitRow;
+  /** By symbol: the cores that it leads into. */
+  private readonly targets: Groups;
+  private readonly byHead: (BitRow | undefined)[];
   private readonly bySlot: (Inflow[] | undefined)[];
 
   constructor(
@@ -16,11 +20,37 @@ export class Origins {
   ) {
     this.inflows = new Inflows(lr0, flow);
     this.nothing = newRow(flow.bitCount);
+    this.targets = Groups.by(lr0.symbol, lr0.items.rules.symbols.length);
+    this.byHead = lr0.items.rules.symbols.map(() => undefined);
     this.bySlot = new Array<Inflow[] | undefined>(lr0.stateCount).fill(undefined);
   }
 
   of(core: CoreId, item: ItemId): Inflow {
     return (this.bySlot[core] ??= this.plan(core))[slotOf(this.lr0, core, item)];
+  }
+
+  /**
+   * Tokens that every item of the nonterminal has in every state, as an expression has its operators. The paper traces
+   * these back through all predecessors too, which for precedence grammars is nearly all of its work.
+   */
+  everywhere(nonterminal: SymbolId): BitRow {
+    return (this.byHead[nonterminal] ??= this.commonTo(nonterminal));
+  }
+
+  private commonTo(nonterminal: SymbolId): BitRow {
+    const { items, predecessors } = this.lr0;
+    if (items.isEntry[nonterminal]) return this.nothing;
+    const item = items.first[items.productionsOf.of(nonterminal)[0]];
+    const common = this.nothing.map(() => -1);
+    for (const target of this.targets.of(nonterminal)) {
+      for (const core of predecessors.of(target)) {
+        const { generated } = this.of(core, item);
+        let left = 0;
+        for (let word = 0; word < common.length; word++) left |= common[word] &= generated[word];
+        if (left === 0) return common;
+      }
+    }
+    return common;
   }
 
   private plan(core: CoreId): Inflow[] {

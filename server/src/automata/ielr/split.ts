@@ -129,6 +129,10 @@ class Splitter {
       const { generated, inherited } = this.origins.of(sourceCore, kernels.values[kernels.start[core] + index] - 1);
       row.set(generated, offset[index]);
       for (const parent of inherited) {
+        const certain = this.origins.everywhere(
+          this.lr0.items.lhsOf(kernels.values[kernels.start[sourceCore] + parent]),
+        );
+        for (let word = 0; word < words; word++) row[offset[index] + word] |= certain[word];
         const from = sourceOffset?.[parent] ?? NONE;
         if (from !== NONE) for (let word = 0; word < words; word++) row[offset[index] + word] |= known![from + word];
       }

@@ -94,6 +94,8 @@ export class BinaryOperatorRemedies {
       ];
       const title = (grouping: Side): string => `${this.grouping(token, grouping)}, binding ${relations.join(" and ")}`;
       for (const grouping of remedies.length === 0 ? this.sides(token) : [side]) {
+        // Two places may differ only in levels that are not in dispute.
+        if (remedies.some((remedy) => remedy.title === title(grouping))) continue;
         remedies.push(...this.withLevel(above, grouping, token, title(grouping)));
       }
     }

@@ -22,7 +22,15 @@ export function precedenceRemedies(rewriter: Rewriter, { disputes }: Complaint):
   const operators = new Operators(grammar);
   const isBinary = ({ second, token }: Dispute): boolean =>
     operators.isBinaryRule(grammar.productions[second]) && operators.binary.has(token);
-  if (disputes.every(isBinary)) return new BinaryOperatorRemedies(rewriter, operators, disputes).all();
+  const isRanked = ({ second, token }: Dispute): boolean => {
+    const rule = grammar.productions[second];
+    return (
+      (operators.isBinaryRule(rule) || levelOf(grammar, rule.precedenceSymbol) > 0) &&
+      (operators.binary.has(token) || levelOf(grammar, token) > 0)
+    );
+  };
+  if (disputes.some(isBinary) && disputes.every(isRanked))
+    return new BinaryOperatorRemedies(rewriter, operators, disputes).all();
 
   const [lead] = disputes;
   const rule = grammar.productions[lead.second];
@@ -39,10 +47,10 @@ export function precedenceRemedies(rewriter: Rewriter, { disputes }: Complaint):
     return sides.prefer("shift", `Keep shifting ${tokens} rather than reducing ${showRule(grammar, rule)}`);
   }
   const { rival } = readings;
-  const more =
-    rival.rhs[1] === lead.token && sides.tokens.length > 1
-      ? `, and likewise for ${sides.list(sides.tokens.slice(1))}`
-      : "";
+  const others = disputes
+    .filter(({ second, token }) => second === lead.second && token !== lead.token)
+    .map(({ token }) => token);
+  const more = rival.rhs[1] === lead.token && others.length > 0 ? `, and likewise for ${sides.list(others)}` : "";
   // By custom a prefix operator binds tighter than an infix one, and a rule groups to the left with its own kind.
   const bindsTightly =
     rival.rhs.at(-1) === rival.rhs[0] &&
