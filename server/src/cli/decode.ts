@@ -1,5 +1,6 @@
 /** From a file's bytes to its text. Line ends stay as they are, so that positions match the editor's. */
 import { isUtf8 } from "node:buffer";
+import { isBinary } from "../dialects/characters";
 import { Refusal } from "./status";
 
 export interface Decoded {
@@ -83,11 +84,4 @@ function decodeUtf8OrLatin1(bytes: Buffer): Decoded {
     text: lines.map(fromMixedLine).join(""),
     note: `Line ${first} is not UTF-8, so it was read as Latin-1. If that is wrong, give --encoding.`,
   };
-}
-
-/** One stray NUL is no reason to refuse a file: Bison accepts it in a comment. */
-function isBinary(text: string): boolean {
-  const sample = text.slice(0, SAMPLE_SIZE);
-  const controls = sample.match(/[^\P{Cc}\s\x1b]/gu)?.length ?? 0; // eslint-disable-line no-control-regex
-  return sample.includes("\0") && controls > Math.max(2, sample.length / 50);
 }

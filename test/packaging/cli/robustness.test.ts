@@ -97,7 +97,7 @@ describe("the output of lr-lens", () => {
     it(`holds no terminal escape of the grammar's: ${command.split(" --input")[0]}`, () => {
       const path = `${ESCAPE}[1m.grammar`;
       const { stdout, stderr } = lrLens(`${command} ${path}`, "", {
-        [path]: `e -> e ${symbol} e | n # ${ESCAPE}[2J would clear the screen if an excerpt let it through\n`,
+        [path]: `e -> e ${symbol} e | n # ${ESCAPE}[2J\n`,
       });
       assert.match(stdout, /31m/);
       assert.doesNotMatch(stdout + stderr, /[^\P{Cc}\r\n]|\u202e/u);
