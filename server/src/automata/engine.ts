@@ -4,6 +4,7 @@ import { type Checkpoint, LimitExceeded, UNINTERRUPTED } from "../grammar/limits
 import type { Method, Rules } from "../grammar/model";
 import { NO_RESOLUTION } from "../grammar/policy";
 import { SymbolSets } from "../grammar/sets";
+import { ShortestSentences } from "../grammar/shortest";
 import type { Automaton } from "./automaton";
 import { splitStates } from "./ielr/split";
 import { type Lookaheads, mergedLookaheads } from "./lookaheads";
@@ -52,6 +53,10 @@ export class Engine {
     }
     if (method === "ielr1") return this.once(method, () => this.merged(splitStates(this, this.rules.policy)));
     return this.once("lalr1", () => this.merged(buildLr0(this.items, this.checkpoint)));
+  }
+
+  get shortestSentences(): ShortestSentences {
+    return this.once("shortest sentences", () => new ShortestSentences(this.sets));
   }
 
   /** Shortest prefixes that take no shift that the policy removed. */

@@ -1,4 +1,4 @@
-import { NONE, type StateId, type SymbolId } from "../grammar/ids";
+import { NONE, SHIFT, type StateId, type SymbolId } from "../grammar/ids";
 import type { Automaton } from "./automaton";
 import type { Table } from "./table";
 
@@ -50,4 +50,21 @@ export class ShortestPaths {
 
 export function symbolsAlong(automaton: Automaton, states: readonly StateId[]): SymbolId[] {
   return states.slice(1).map((state) => automaton.symbol[state]);
+}
+
+/**
+ * The states with a transition into one of `states`, which one symbol must lead into, so that no source comes twice.
+ * `strict` leaves out the shifts that the policy removed.
+ */
+export function sourcesOf(table: Table, states: readonly StateId[], strict: boolean): StateId[] {
+  const { start, values } = table.automaton.predecessors;
+  const symbol = table.automaton.symbol[states[0]];
+  const mayBeRemoved = strict && symbol < table.rules.terminalCount;
+  const sources: StateId[] = [];
+  for (const state of states) {
+    for (let at = start[state]; at < start[state + 1]; at++) {
+      if (!mayBeRemoved || !table.isOverruled(values[at], symbol, SHIFT)) sources.push(values[at]);
+    }
+  }
+  return sources;
 }

@@ -11,10 +11,10 @@ import { type Finding, Prover } from "./prover";
 
 /**
  * Every conflict gets a cheap try before any gets a long one. The conflicts of a cause are alike, so a round gives up
- * on the cause after a few failures.
+ * on the cause after so many failures.
  */
 const ROUNDS = [
-  { steps: 300, failures: Infinity },
+  { steps: 300, failures: 200 },
   { steps: 3000, failures: 12 },
   { steps: 25_000, failures: 3 },
   { steps: 150_000, failures: 1 },

@@ -22,11 +22,20 @@ export interface Prefixes {
 export type Need = ItemId;
 export const MET: Need = NONE;
 
-interface Step {
+interface Trail {
   readonly state: StateId;
+  readonly next: Trail | undefined;
+}
+
+/** States that all lead into `next`. They are tried nearest to the start first, and the first nearly always serves. */
+interface Frontier {
+  states: ArrayLike<StateId>;
+  /** Which of them is in the queue. */
+  at: number;
+  sorted?: boolean;
   readonly needs: Pair<Need>;
   readonly length: number;
-  readonly next?: Step;
+  readonly next: Trail | undefined;
 }
 
 /**
@@ -64,28 +73,31 @@ export class PrefixFinder {
   }
 
   /** A shortest path to one of `states` after which both needs are met. */
-  search(states: Iterable<StateId>, token: SymbolId, needs: Pair<Need>, strict: boolean): Path | undefined {
+  search(states: ArrayLike<StateId>, token: SymbolId, needs: Pair<Need>, strict: boolean): Path | undefined {
     const { table } = this;
     const { automaton } = table;
     const paths = this.paths(strict);
-    const queue = new MinQueue<Step>();
-    // Of equally promising steps the one furthest back goes first, as it is nearest to an answer.
-    const offer = (step: Step): void => {
-      this.steps += 0.1;
-      const distance = paths.distance[step.state];
-      if (distance !== NONE) queue.push((distance + step.length) * 2 ** 24 - step.length, step);
+    const queue = new MinQueue<Frontier>();
+    const offer = (frontier: Frontier): void => {
+      if (!frontier.sorted) this.steps += frontier.states.length / 64;
+      // Of equally promising steps the one furthest back goes first, as it is nearest to an answer.
+      const priority = (): number =>
+        (paths.distance[frontier.states[frontier.at]] + frontier.length) * 2 ** 24 - frontier.length;
+      if (moveToNextNearest(frontier, paths.distance)) queue.push(priority(), frontier);
     };
-    for (const state of states) offer({ state, needs, length: 0 });
+    offer({ states, at: NONE, needs, length: 0, next: undefined });
     const seen = new Set<string>();
     const before = (need: Need): Need => (need === MET ? MET : need - 1);
-    for (let step = queue.pop(); step; step = queue.pop()) {
-      const { state } = step;
+    for (let frontier = queue.pop(); frontier; frontier = queue.pop()) {
+      const { length, next } = frontier;
+      const state = frontier.states[frontier.at];
       this.steps++;
-      const firsts = this.kernelNeeds(state, step.needs[0], token);
-      const seconds = firsts.length > 0 ? this.kernelNeeds(state, step.needs[1], token) : [];
+      const blocked = strict && next !== undefined && table.isOverruled(state, automaton.symbol[next.state], SHIFT);
+      const firsts = blocked ? [] : this.kernelNeeds(state, frontier.needs[0], token);
+      const seconds = firsts.length > 0 ? this.kernelNeeds(state, frontier.needs[1], token) : [];
       if (firsts[0] === MET && seconds[0] === MET) {
         const path = paths.statesTo(state);
-        for (let rest = step.next; rest; rest = rest.next) path.push(rest.state);
+        for (let rest = next; rest; rest = rest.next) path.push(rest.state);
         return path;
       }
       for (const first of firsts) {
@@ -94,12 +106,16 @@ export class PrefixFinder {
           if (seen.has(key)) continue;
           seen.add(key);
           const earlier: Pair<Need> = [before(first), before(second)];
-          for (const source of automaton.predecessors.of(state)) {
-            if (strict && table.isOverruled(source, automaton.symbol[state], SHIFT)) continue;
-            offer({ state: source, needs: earlier, length: step.length + 1, next: step });
-          }
+          offer({
+            states: automaton.predecessors.of(state),
+            at: NONE,
+            needs: earlier,
+            length: length + 1,
+            next: { state, next },
+          });
         }
       }
+      offer(frontier);
     }
     return undefined;
   }
@@ -123,4 +139,20 @@ export class PrefixFinder {
     if (token === END_OF_INPUT && kernel.some((item) => items.accepts(items.production[item]))) return [MET];
     return kernel.filter((item) => hasBit(lookaheads.tokens(state, item), token));
   }
+}
+
+/** Returns false when none is left. The states are sorted only if the nearest did not serve. */
+function moveToNextNearest(frontier: Frontier, distance: Int32Array): boolean {
+  const { states, at } = frontier;
+  if (frontier.sorted) return ++frontier.at < states.length;
+  if (at !== NONE) {
+    const rest = Array.from(states).filter((state, index) => index !== at && distance[state] !== NONE);
+    Object.assign(frontier, { states: rest.sort((a, b) => distance[a] - distance[b]), at: 0, sorted: true });
+    return rest.length > 0;
+  }
+  for (let index = 0, least = Infinity; index < states.length; index++) {
+    const own = distance[states[index]];
+    if (own !== NONE && own < least) [least, frontier.at] = [own, index];
+  }
+  return frontier.at !== NONE;
 }

@@ -1,4 +1,4 @@
-import { symbolsAlong } from "../automata/paths";
+import { sourcesOf, symbolsAlong } from "../automata/paths";
 import type { Table } from "../automata/table";
 import { membersOf } from "../grammar/bits";
 import { NONE, type ProductionId, SHIFT, type StateId, type SymbolId } from "../grammar/ids";
@@ -36,9 +36,9 @@ export function placeProof(
 
   let bases: StateId[] = [conflict.state];
   for (const symbol of before.toReversed()) {
-    bases = bases.flatMap((base) => (automaton.symbol[base] === symbol ? [...automaton.predecessors.of(base)] : []));
-    if (strict) bases = bases.filter((base) => !table.isOverruled(base, symbol, SHIFT));
-    finder.steps += bases.length / 16;
+    const enteredBySymbol = bases.filter((base) => automaton.symbol[base] === symbol);
+    bases = sourcesOf(table, enteredBySymbol, strict);
+    finder.steps += bases.length / 32;
   }
   bases = bases.filter((base) => automaton.holds(base, rootItem));
   const lead = finder.search(bases, conflict.token, [next === undefined ? rootItem : MET, MET], strict);

@@ -1,6 +1,7 @@
 import type { Table } from "../automata/table";
+import { SHIFT } from "../grammar/ids";
 import type { Method } from "../grammar/model";
-import type { TreeNode } from "../grammar/tree";
+import { DOT, leavesOf, type TreeNode } from "../grammar/tree";
 import type { Ambiguity } from "./carriedProofs";
 import type { Conflict, Pair } from "./conflict";
 import { lookaheadThatSettles } from "./moreLookahead";
@@ -46,14 +47,15 @@ export class Prover {
   }
 
   remember(ambiguity: Ambiguity): void {
-    const key = `${ambiguity.first} ${ambiguity.second}`;
+    const leaves = leavesOf(ambiguity.trees[0]);
+    const key = actionsKey({ ...ambiguity, token: leaves[leaves.indexOf(DOT) + 1] });
     if (!this.known.has(key)) this.known.set(key, []);
     this.known.get(key)!.push(ambiguity);
   }
 
   /** Tries the ambiguities found for the same two actions elsewhere. */
   reuse(finding: Finding): void {
-    const known = this.known.get(`${finding.conflict.first} ${finding.conflict.second}`) ?? [];
+    const known = this.known.get(actionsKey(finding.conflict)) ?? [];
     finding.reused = Math.max(finding.reused, known.length - MOST_REUSED);
     while (finding.reused < known.length && finding.prefixes.shared && !isIdeal(finding)) {
       this.consider(finding, known[finding.reused++].trees);
@@ -113,6 +115,11 @@ export class Prover {
     finding.proof = proof;
     return true;
   }
+}
+
+/** A shift is of one token, but the parses of two reductions may end before the token and so serve for any. */
+function actionsKey({ first, second, token }: Omit<Conflict, "state">): string {
+  return first === SHIFT ? `shift ${token} ${second}` : `${first} ${second}`;
 }
 
 function isIdeal({ proof, prefixes }: Finding): boolean {

@@ -128,6 +128,16 @@ describe("verdicts", () => {
     assert.deepEqual([...new Set(verdicts)], ["ambiguous"]);
   });
 
+  it("150 operators are proved too", () => {
+    const analysis = new Analysis(operators(150));
+    const investigation = Investigation.of(analysis.engine, analysis.table());
+    investigation.finish();
+    assert.deepEqual(
+      investigation.causes.map((cause) => investigation.provedCount(cause)),
+      [150 * 150],
+    );
+  });
+
   it("keeps a proof across an edit of other rules, and drops it when its own change", () => {
     const investigate = (text, earlier?) => {
       const analysis = new Analysis(text);

@@ -1,5 +1,6 @@
+import { sourcesOf } from "../../automata/paths";
 import type { Table } from "../../automata/table";
-import { NONE, SHIFT, type StateId, type SymbolId } from "../../grammar/ids";
+import { NONE, type StateId, type SymbolId } from "../../grammar/ids";
 
 /**
  * What is known of the stack under the conflict state, which both parsers share: its top symbols, and every state that
@@ -78,19 +79,11 @@ export class Contexts {
 
   private stepBack({ symbols, bases }: Context): Context | null {
     const { table, distance } = this;
-    const { start, values } = table.automaton.predecessors;
     const symbol = table.automaton.symbol[bases[0]];
     const farthest = this.longestPrefix - symbols.length - 1;
-    // One symbol leads from a state to one state only, so no predecessor comes twice.
-    const earlier: StateId[] = [];
-    for (const base of bases) {
-      this.work += start[base + 1] - start[base];
-      for (let at = start[base]; at < start[base + 1]; at++) {
-        const source = values[at];
-        if (distance[source] === NONE || distance[source] > farthest) continue;
-        if (!this.strict || !table.isOverruled(source, symbol, SHIFT)) earlier.push(source);
-      }
-    }
+    const sources = sourcesOf(table, bases, this.strict);
+    this.work += sources.length;
+    const earlier = sources.filter((source) => distance[source] !== NONE && distance[source] <= farthest);
     return earlier.length > 0 ? this.of([...symbols, symbol], earlier) : null;
   }
 }

@@ -5,7 +5,7 @@ import { MinQueue } from "../../grammar/minQueue";
 import { DOT, type Tree, type TreeNode } from "../../grammar/tree";
 import type { Conflict, Pair } from "../conflict";
 import { type Context, Contexts } from "./context";
-import type { Moves } from "./moves";
+import type { CommonSymbols, Moves } from "./moves";
 import { type Stack, Stacks } from "./stacks";
 import { tightened } from "./tighten";
 
@@ -35,8 +35,8 @@ interface Configuration {
   /** The move that led here: `movers` reduced by production `move`, or with no movers both shifted symbol `move`. */
   readonly movers: number;
   readonly move: number;
-  /** Back in the queue for its idle shifts. */
-  expanded: boolean;
+  /** The next kind of move to try from here. */
+  untried: "reductions" | keyof CommonSymbols;
 }
 
 export interface SearchScope {
@@ -83,7 +83,7 @@ export class UnifyingSearch {
       previous: undefined,
       movers: 0,
       move: NONE,
-      expanded: false,
+      untried: "reductions",
     };
     const afterFirst = conflict.first === SHIFT ? [start] : this.reduced(start, FIRST, conflict.first, false);
     for (const half of afterFirst) this.offerAll(this.reduced(half, SECOND, conflict.second, false));
@@ -109,32 +109,38 @@ export class UnifyingSearch {
     return undefined;
   }
 
+  /** Offers one kind of move and queues the configuration again for the next: there may be hundreds of shifts. */
   private expand(from: Configuration): void {
+    const { first, second, untried } = from;
+    const later = (next: Configuration["untried"], delay: number): void => {
+      from.untried = next;
+      this.queue.push(this.priority(from) + delay, from);
+    };
+    if (untried === "reductions") {
+      const offersBefore = this.offers;
+      this.reduceEither(from);
+      if (this.shiftCount(first) === 0 || this.shiftCount(second) === 0) return;
+      if (!from.pastToken) this.shift(from, this.conflict.token, 0);
+      else later("telling", this.offers > offersBefore ? COST.shift : 0);
+      return;
+    }
+    const common = this.moves.commonSymbols(first.state, second.state);
+    for (const symbol of common[untried]) this.shift(from, symbol, untried === "idle" ? COST.idleShift : 0);
+    if (untried === "telling" && common.idle.length > 0) later("idle", COST.idleShift);
+  }
+
+  private shiftCount({ state }: Stack): number {
+    return state === NONE ? 0 : this.table.automaton.transitions.sizeOf(state);
+  }
+
+  private reduceEither(from: Configuration): void {
     const { first, second } = from;
-    if (from.expanded) {
-      for (const symbol of this.moves.commonSymbols(first.state, second.state).idle)
-        this.shift(from, symbol, COST.idleShift);
-      return;
-    }
-    const { transitions } = this.table.automaton;
-    const cannotShift = ({ state }: Stack): boolean => state === NONE || transitions.sizeOf(state) === 0;
-    const firstMayReduce = from.pastToken || this.conflict.first !== SHIFT;
-    if (first === second) this.reduceAll(from, BOTH);
+    if (first === second) return this.reduceAll(from, BOTH);
     // A parser that must reduce goes alone: the other's moves are still open afterwards.
-    else if (first.state !== NONE && cannotShift(first)) this.reduceAll(from, FIRST);
-    else {
-      if (firstMayReduce && (second.state === NONE || !cannotShift(second))) this.reduceAll(from, FIRST);
-      this.reduceAll(from, SECOND);
-    }
-    if (cannotShift(first) || cannotShift(second)) return;
-    if (!from.pastToken) {
-      this.shift(from, this.conflict.token, 0);
-      return;
-    }
-    const { telling, idle } = this.moves.commonSymbols(first.state, second.state);
-    for (const symbol of telling) this.shift(from, symbol, 0);
-    from.expanded = true;
-    if (idle.length > 0) this.queue.push(this.priority(from) + COST.idleShift, from);
+    const mustReduce = (stack: Stack): boolean => stack.state !== NONE && this.shiftCount(stack) === 0;
+    if (mustReduce(first)) return this.reduceAll(from, FIRST);
+    if (!mustReduce(second) && (from.pastToken || this.conflict.first !== SHIFT)) this.reduceAll(from, FIRST);
+    this.reduceAll(from, SECOND);
   }
 
   private shift(from: Configuration, symbol: SymbolId, extraCost: number): void {
@@ -155,7 +161,7 @@ export class UnifyingSearch {
       previous: from,
       movers: 0,
       move: symbol,
-      expanded: false,
+      untried: "reductions",
     });
   }
 
@@ -186,7 +192,7 @@ export class UnifyingSearch {
       previous: from,
       movers,
       move: production,
-      expanded: false,
+      untried: "reductions",
     });
     if (rhs.length < stack.height) {
       const below = stacks.pop(stack, rhs.length);

@@ -10,7 +10,6 @@ import { SHIFT } from "../../grammar/ids";
 import { LimitExceeded } from "../../grammar/limits";
 import type { Grammar } from "../../grammar/model";
 import type { Span } from "../../grammar/problem";
-import { ShortestSentences } from "../../grammar/shortest";
 import { Analysis } from "../analysis";
 
 export const DEFAULT_MOST_CAUSES = 100;
@@ -30,7 +29,6 @@ export class Review {
   readonly investigation: Investigation;
   /** The largest causes; the rest are only counted. */
   readonly shown: readonly Cause[];
-  private sentences?: ShortestSentences;
   private checker?: FixChecker;
   private keys?: Map<Cause, string>;
 
@@ -43,10 +41,6 @@ export class Review {
     this.table = analysis.table();
     this.investigation = Investigation.of(analysis.engine, this.table, options.earlier);
     this.shown = this.investigation.causes.slice(0, options.mostCauses ?? DEFAULT_MOST_CAUSES);
-  }
-
-  get shortestSentences(): ShortestSentences {
-    return (this.sentences ??= new ShortestSentences(this.table.sets));
   }
 
   isExpected(cause: Cause): boolean {

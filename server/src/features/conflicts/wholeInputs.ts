@@ -10,7 +10,7 @@ const LONGEST_SENTENCE = 300;
 
 /** An example from the start symbol down, as one would type it: with its nonterminals, and in terminals alone. */
 export function wholeInputs(
-  { grammar, table, shortestSentences }: Review,
+  { grammar, table, analysis }: Review,
   finding: Finding,
   side: 0 | 1,
   example: Example,
@@ -23,6 +23,6 @@ export function wholeInputs(
     before && after && { symbols: namesOf(grammar, before.concat(after)), dot: before.length };
   return {
     form: joined(halves),
-    sentence: joined(halves.map((half) => shortestSentences.expand(half, LONGEST_SENTENCE))),
+    sentence: joined(halves.map((half) => analysis.engine.shortestSentences.expand(half, LONGEST_SENTENCE))),
   };
 }

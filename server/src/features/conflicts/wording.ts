@@ -112,7 +112,7 @@ export function consequenceText({ grammar, table }: Review, { state, token }: Co
 }
 
 /** How far the cause reaches beyond the conflict shown, if it does. */
-export function extentText({ grammar, investigation }: Review, cause: Cause): string[] {
+function extentText({ grammar, investigation }: Review, cause: Cause): string[] {
   if (cause.count === 1) return [];
   const reach = `${showCount(cause.count, "conflict")} in ${showCount(stateCountOf(cause), "state")}`;
   const proved = investigation.provedCount(cause);
