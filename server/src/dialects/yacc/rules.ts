@@ -35,6 +35,9 @@ export class RuleReader {
       } else if (this.rule && scanner.at(";")) {
         this.rule.end = scanner.end;
         scanner.advance();
+      } else if (this.continuesFault()) {
+        parser.skip();
+        this.recover();
       } else if (scanner.at("name")) this.readRuleWithoutColon();
       else if (scanner.at("prologue")) {
         faults.notBison({ start: scanner.start, end: scanner.start + 2 }, "Bison allows %{ only before the first %%.");
@@ -47,6 +50,13 @@ export class RuleReader {
       }
     }
     file.rulesEnd = scanner.span();
+  }
+
+  /** The `;` after a broken alternative may have been a statement's, in an action that lost its brace. */
+  private continuesFault(): boolean {
+    const { parser, rule } = this;
+    if (!rule?.alternatives.at(-1)?.broken || parser.scanner.at("directive")) return false;
+    return !parser.scanner.at("name") || parser.indentation() > this.headIndentation;
   }
 
   private readDeclaration(): void {
@@ -270,7 +280,11 @@ export class RuleReader {
       if (scanner.at("head") && (!inCode || parser.indentation() <= this.headIndentation)) return;
       if (scanner.at("directive") && AMONG_RULES.has(parser.directiveKind() ?? "")) return;
       if (scanner.at(";") && !inCode && alternative) return;
-      inCode ||= scanner.spelling() === "$" || scanner.spelling() === "@";
+      if (scanner.at("stray") || scanner.at("=")) {
+        const sign = scanner.spelling();
+        const isCall = sign === "(" && scanner.start === scanner.previousEnd;
+        inCode = sign !== "}" && (inCode || isCall || sign === "$" || sign === "@");
+      }
       if (alternative && scanner.at("name") && !inCode) (alternative.skippedNames ??= []).push(scanner.span());
       parser.skip();
     }

@@ -25,9 +25,9 @@ const LINE_DIRECTIVE = /#line \d+(?: ".*")?$/my;
 const LONGEST_TAG = 1000;
 const MOST_FAILED_TAGS = 1000;
 
-/** Lines before which code that was never closed is taken to end. */
+/** What code that was never closed is taken to end before. */
 const AFTER_ACTION =
-  /^(?:%[%{a-z]|[ \t]*\|(?!\|)|[ \t]*;[ \t]*$|(?!default\b)[A-Za-z_][\w.-]*(?:\[\w+\])?\s{0,80}:(?![:=]))/gm;
+  /^(?:%[%{a-z]|[ \t]*\|(?!\|)|[ \t]*;[ \t]*$|(?!default\b)[A-Za-z_][\w.-]*(?:\[\w+\])?\s{0,80}:(?![:=]))|(?<=\s)\|[ \t]*$/gm;
 const AFTER_PROLOGUE = /^%[%{a-z]/gm;
 /** Each search for a missing brace runs to the end of the file, so only the first few get that far. */
 const FULL_SEARCHES = 8;
@@ -86,7 +86,11 @@ export class Scanner {
     if (this.kind === "end") return;
     this.skipSpace(this.end);
     if (this.text.charCodeAt(this.position) === OPEN_BRACKET) this.scanLabel();
-    if (this.kind === "name" && this.text.charCodeAt(this.position) === COLON) {
+    if (
+      this.kind === "name" &&
+      this.text.charCodeAt(this.position) === COLON &&
+      this.text.charCodeAt(this.position + 1) !== COLON
+    ) {
       this.kind = "head";
       this.skipSpace((this.fullEnd = this.position + 1));
     }

@@ -126,7 +126,7 @@ export class SymbolTable {
       return string;
     }
     symbol.alias = span;
-    if (symbol !== this.error) symbol.name = string.spelling;
+    symbol.name = string.spelling;
     symbol.position = Math.min(symbol.position, string.position);
     if (string.tag) this.setTag(symbol, string.tag, span);
     if (string.precedence) this.setPrecedence(symbol, string.precedence);

@@ -67,6 +67,8 @@ describe("the Yacc reader", () => {
       ["t 'a", "error unclosed: 'a"],
       ["+ t", "error syntax: +"],
       ["t $$ = a ? b : c | d; }", "error syntax: $"],
+      ["t f(a); g(b); }", "error syntax: ("],
+      ["t --x; y = 1; }", "error syntax: -"],
       ["t %prec", "error syntax: |"],
       ["t %emptty", "error unknown-directive: %emptty"],
       ["t <int> 'a'", "error syntax: <int>"],
@@ -79,6 +81,10 @@ describe("the Yacc reader", () => {
         assert.deepEqual(rulesIn(text).slice(1), ["s → 'z'", "t → t '+' t", "t → 'n'"]);
       });
     }
+
+    it("goes on after the closing brace of an action that lost its opening one", () => {
+      assert.deepEqual(rulesIn("%%\ns: 'a' $$ = 1; } | 'b' ;").slice(1), ["s → 'b'"]);
+    });
 
     it("loses nothing to a quote left open in an action", () => {
       const text = `%%\ns: t { puts("a); }${REST}`;
@@ -114,6 +120,7 @@ describe("the Yacc reader", () => {
     });
     for (const [name, text, result] of [
       ["an arrow", "%%\ns -> 'a';", "%%\ns : 'a';"],
+      ["BNF's arrow", "%%\ns ::= 'a';", "%%\ns : 'a';"],
       ["a pasted arrow", "%%\ns → 'a';", "%%\ns : 'a';"],
       ["a bare operator", "%%\ns: 'a' + ;", "%%\ns: 'a' '+' ;"],
       ["a missing %%", "%token A\r\ns: A;", "%token A\r\n%%\r\ns: A;"],
