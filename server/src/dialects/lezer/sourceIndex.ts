@@ -91,7 +91,7 @@ class NameCollector {
       }
       for (const entry of precedences.concat(conflicts).flat()) this.expression(entry);
     }
-    for (const { head } of definitions) this.head(head);
+    for (const { head, kind } of definitions) this.head(head, kind === "token");
     for (const body of [
       syntax.skip,
       ...syntax.skipScopes.map(({ skip }) => skip),
@@ -109,7 +109,7 @@ class NameCollector {
     return sign && Array.from(this.labels[sign].keys(), (text) => ({ text, meaning: LABEL_MEANINGS[sign] }));
   }
 
-  private head(head: Head | RuleSyntax): void {
+  private head(head: Head | RuleSyntax, isToken: boolean): void {
     if (!("body" in head)) return this.props(head.props);
     const parameters = new Map<string, Entity>();
     for (const name of head.parameters) {
@@ -118,16 +118,17 @@ class NameCollector {
       this.note(name, parameters.get(name.text), "definition");
     }
     this.props(head.props, parameters);
-    this.expression(head.body, parameters);
+    this.expression(head.body, parameters, isToken);
   }
 
-  private expression(root: Expression, parameters?: ReadonlyMap<string, Entity>): void {
+  private expression(root: Expression, parameters?: ReadonlyMap<string, Entity>, isToken = false): void {
     const refer = (name: Name): void =>
       this.note(name, parameters?.get(name.text) ?? this.defined.get(name.text), "reference");
     const mark = ({ sign, name }: Marker): void => this.label(sign, name, "reference");
     visit(root, (part) => {
       if (part.kind === "name") refer(part.name);
-      else if (part.kind === "literal") this.literal(part.value, part.quoted, "reference");
+      // A string in a token rule is only characters, not the token with that text.
+      else if (part.kind === "literal" && !isToken) this.literal(part.value, part.quoted, "reference");
       else if (part.kind === "sequence") part.markers.flat().forEach(mark);
       else if (part.kind === "unread") {
         part.mentions.forEach(refer);

@@ -112,6 +112,7 @@ describe("Lezer: limits", () => {
   for (const [subject, text] of [
     ["50,000 nested groups", `@top T { ${"(".repeat(50_000)}"a"${")".repeat(50_000)} }`],
     ["50,000 repetitions of one symbol", `@top T { "a"${"+".repeat(50_000)} }`],
+    ["20,000 names of markers", `@top T { ${lines(20_000, (at) => `~t${at}`)} "a" }`],
     ["40 optional symbols", `@top T { ${lines(40, (at) => `"${at}"?`)} }`],
     ["a template that calls itself without end", '@top T { f<"a"> } f<x> { "b" | f<F<x>> } F<x> { x }'],
     ["a template whose argument doubles", '@top T { f<"a"> } f<x> { x | f<(x x)> }'],

@@ -1,8 +1,11 @@
+import { LimitExceeded } from "../../../grammar/limits";
 import type { Edits } from "../edits";
 import type { Findings } from "../findings";
 import { LEVEL_STEP } from "../resolution/marked";
 import { type GrammarSyntax, type Marker, type PrecedenceLevel, visit } from "../syntax/tree";
 import { type Gap, joinGaps, UNMARKED } from "./gaps";
+
+const MOST_TAGS = 500;
 
 /** Gives markers their meaning. */
 export class Markers {
@@ -60,6 +63,7 @@ export class Markers {
 
   private tagOf({ name }: Marker): number {
     if (!this.tags.has(name.text)) this.tags.set(name.text, this.tagNames.push(name.text) - 1);
+    if (this.tags.size > MOST_TAGS) throw new LimitExceeded("This grammar", MOST_TAGS, "names of ~ markers");
     return this.tags.get(name.text)!;
   }
 

@@ -1,7 +1,10 @@
-import { LimitExceeded, LIMITS } from "../../../grammar/limits";
+import { LimitExceeded } from "../../../grammar/limits";
 import { rankKey } from "../resolution/marked";
 import { checkProductions, markEnd, type Multiplier, UNMARKED } from "./gaps";
 import { type Alternative, isNonterminal, type Nonterminal, type Term, type Variant } from "./terms";
+
+/** Each round looks at all rules, and a chain of them can take a round for each. */
+const MOST_STEPS = 5_000_000;
 
 /** Inlines and merges rules as the generator does; both change which conflicts there are. Returns the rules left. */
 export function simplify(
@@ -29,7 +32,7 @@ export function simplify(
       } else count += rule.alternatives.length;
       for (const { uses } of rule.alternatives) visited += 1 + uses.length;
     }
-    if (visited > LIMITS.transitions) throw new LimitExceeded("Inlining these rules", LIMITS.transitions, "steps");
+    if (visited > MOST_STEPS) throw new LimitExceeded("Inlining these rules", MOST_STEPS, "steps");
   }
 
   const merged = chooseMerged(left);

@@ -1,4 +1,4 @@
-import { type Choice, type CoreId, type ProductionId, SHIFT, type SymbolId } from "../../../grammar/ids";
+import { type Choice, type CoreId, SHIFT, type SymbolId } from "../../../grammar/ids";
 import { type DottedItem, sameList } from "../../../grammar/model";
 import type { Clash } from "../../../grammar/policy";
 import type { MarkedGrammar } from "./marked";

@@ -14,14 +14,16 @@ export class LezerPolicy implements ResolutionPolicy {
   constructor(private readonly grammar: MarkedGrammar) {
     const { productions, tagNames, skipCount } = grammar;
     const skipOfRule = new Map<SymbolId, number>(productions.map(({ lhs, skip }) => [lhs, skip]));
+    const ofSkip = Array.from({ length: skipCount }, (_, skip) => [tagNames.length + skip]);
     this.judge = new Judge(grammar);
     this.attributes = {
       count: tagNames.length + skipCount,
-      ofEntry: (entry) => [tagNames.length + skipOfRule.get(entry)!],
+      ofEntry: (entry) => ofSkip[skipOfRule.get(entry)!],
       given(production, position) {
         const { rhs, ranks, skip } = productions[production];
         const { tags } = ranks[position + 1];
-        return position + 1 < rhs.length ? tags.concat(tagNames.length + skip) : tags;
+        if (position + 1 === rhs.length) return tags;
+        return tags.length > 0 ? tags.concat(ofSkip[skip]) : ofSkip[skip];
       },
     };
   }

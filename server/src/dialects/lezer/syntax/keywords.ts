@@ -1,6 +1,10 @@
-import type { SourceIndex } from "../../../grammar/sourceIndex";
+import type { Problem } from "../../../grammar/problem";
+import type { Keyword } from "../../../grammar/sourceIndex";
+import { closestName } from "../../spelling";
+import { syntaxError } from "./cursor";
+import type { Name } from "./tree";
 
-export const KEYWORDS: SourceIndex["keywords"] = Object.entries({
+export const KEYWORDS: readonly Keyword[] = Object.entries({
   "@top": "A rule at which parsing can start.",
   "@tokens": "The rules of the tokenizer.",
   "@local tokens": "Tokens for a context, such as a string, in which no others occur.",
@@ -34,3 +38,10 @@ export const KEYWORDS: SourceIndex["keywords"] = Object.entries({
   "@whitespace": "In a token: a Unicode space or line break.",
   "@eof": "In a token: the end of the input.",
 }).map(([text, meaning]) => ({ text, meaning }));
+
+export function unknownDeclaration({ text, start, end }: Name): Problem {
+  const candidates = KEYWORDS.map((keyword) => keyword.text.split(" ")[0]);
+  const meant = closestName(text, candidates);
+  const fixes = meant ? [{ title: `Change to ${meant}`, changes: [{ start, end, newText: meant }] }] : [];
+  return { ...syntaxError(`${text} does not start a declaration.`, { start, end }), fixes };
+}

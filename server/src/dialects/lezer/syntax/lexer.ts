@@ -20,6 +20,9 @@ export interface Lexed {
   readonly spansLines: boolean;
 }
 
+/** Past so many, lexing stops. */
+export const MOST_TOKENS = 1_000_000;
+
 const WORD = /[\p{Alphabetic}\d_-]+/uy;
 const SPACE = /\s+/y;
 const REST_OF_LINE = /.*/y;
@@ -86,7 +89,7 @@ export function lex(text: string, mayCrossLines: boolean): Lexed {
       lineStart = at + 1;
       indent = undefined;
     }
-    if (at === text.length) break;
+    if (at === text.length || tokens.length > MOST_TOKENS) break;
     const [first, second] = [text[at], text[at + 1]];
     if (first === "/" && second === "/") addComment(endOf(REST_OF_LINE, text, at));
     else if (first === "/" && second === "*") {

@@ -1,10 +1,11 @@
+import { LimitExceeded } from "../../../grammar/limits";
 import type { Problem, Span } from "../../../grammar/problem";
-import { closestName } from "../../spelling";
+
 import { Cursor, SyntaxFault, syntaxError } from "./cursor";
 import { ExpressionParser } from "./expressions";
-import { KEYWORDS } from "./keywords";
+import { unknownDeclaration } from "./keywords";
 import { Layout } from "./layout";
-import { lex, type Lexed, type Token, wordsIn } from "./lexer";
+import { lex, type Lexed, MOST_TOKENS, type Token, wordsIn } from "./lexer";
 import type {
   Expression,
   GrammarSyntax,
@@ -25,6 +26,8 @@ export interface Parsed {
 
 export function parse(text: string): Parsed {
   const lexed = lex(text, true);
+  if (lexed.tokens.length > MOST_TOKENS + 1)
+    throw new LimitExceeded("This file", MOST_TOKENS, "names, strings and signs");
   const parsed = new Parser(lexed).parse();
   return parsed.problems.length > 0 && lexed.spansLines ? new Parser(lex(text, false)).parse() : parsed;
 }
@@ -291,13 +294,4 @@ class Parser {
     if (!cursor.sees("string")) cursor.unexpected("the module to import from, as a string");
     cursor.take();
   }
-}
-
-function unknownDeclaration({ text, start, end }: Token): Problem {
-  const meant = closestName(
-    text,
-    KEYWORDS.map((keyword) => keyword.text.split(" ")[0]),
-  );
-  const fixes = meant ? [{ title: `Change to ${meant}`, changes: [{ start, end, newText: meant }] }] : [];
-  return { ...syntaxError(`${text} does not start a declaration.`, { start, end }), fixes };
 }
