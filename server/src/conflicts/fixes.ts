@@ -74,9 +74,30 @@ export class FixChecker {
         outcome.census.lacks(table.rules, { first, second, tokens: [token] }).length > 0;
       if (outcome.removed === 0 || !removes(example.conflict)) continue;
       if (remedy.effect === "rewrites" && outcome.settlesMore) continue;
+      if (remedy.effect === "settles" && !this.settlesOnlyAmbiguities(cause, outcome)) continue;
       fixes.push({ ...remedy, title: `${remedy.title}; removes ${showCount(outcome.removed, "conflict")}`, removes });
     }
     return fixes.sort((a, b) => Number(a.effect === "accepts") - Number(b.effect === "accepts"));
+  }
+
+  /**
+   * Precedence holds for the whole file, so each pair of actions that it would settle on a token must be a proved
+   * ambiguity in some state. The part of the cause itself that the search never reached is taken to be like the rest.
+   */
+  private settlesOnlyAmbiguities(mended: Cause, { census }: Outcome): boolean {
+    const { table, causes } = this.investigation;
+    const proved = new Map<string, boolean>();
+    for (const cause of causes) {
+      for (const rivalry of cause.rivalries) {
+        const { state, first, second } = rivalry;
+        for (const token of census.lacks(table.rules, rivalry)) {
+          const key = `${first} ${second} ${token}`;
+          if (proved.get(key)) continue;
+          proved.set(key, this.investigation.isProved({ state, first, second, token }) ?? cause === mended);
+        }
+      }
+    }
+    return [...proved.values()].every(Boolean);
   }
 
   private complaint(cause: Cause): Complaint {

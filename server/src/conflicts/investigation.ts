@@ -124,6 +124,11 @@ export class Investigation {
     return (finding.betterMethod ??= weakestMethodWithout(this.engine, this.table, finding.conflict));
   }
 
+  /** Undefined if the search has not come to it. */
+  isProved(conflict: Conflict): boolean | undefined {
+    return this.findings.has(conflictKey(conflict)) ? this.finding(conflict).proof !== undefined : undefined;
+  }
+
   /** How many of the cause's conflicts the finished search has proved. */
   provedCount(cause: Cause): number {
     return this.provedCounts.get(cause) ?? 0;
@@ -197,7 +202,7 @@ export class Investigation {
   private countProofs(cause: Cause): void {
     let proved = 0;
     for (const conflict of conflictsOf(cause)) {
-      if (this.findings.has(conflictKey(conflict)) && this.finding(conflict).proof) proved++;
+      if (this.isProved(conflict)) proved++;
     }
     this.provedCounts.set(cause, proved);
   }
