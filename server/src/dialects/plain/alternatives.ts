@@ -69,7 +69,8 @@ export class BodyParser {
     if (start < 0) start = opener.start;
     const broken = this.faults > faults;
     if (broken && depth === 0) this.gaps.push({ start, end });
-    return { start, end, opener, items, prec, broken };
+    // A copy has its exact size, where a grown array has much to spare.
+    return { start, end, opener, items: items.slice(), prec, broken };
   }
 
   private precedence(keyword: Token, earlier: Alternative["prec"]): Alternative["prec"] {

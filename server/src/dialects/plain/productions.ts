@@ -45,7 +45,7 @@ export class ProductionBuilder {
     const rhsSpans = this.spans.splice(from);
     const { prec } = alternative;
     const precedenceSymbol = (prec && this.precedenceSource(prec.symbol)) ?? rhs.findLast(isTerminal);
-    return { rhs, span: spanOf(alternative), rhsSpans, precedenceSymbol };
+    return { rhs, span: alternative, rhsSpans, precedenceSymbol };
   }
 
   private append(items: readonly Item[], depth: number): void {
@@ -62,7 +62,7 @@ export class ProductionBuilder {
 
   private push(symbol: PlainSymbol, place: Span): void {
     this.symbols.push(symbol);
-    this.spans.push(spanOf(place));
+    this.spans.push(place);
   }
 
   private use(token: Token, hasNeighbours: boolean): PlainSymbol | undefined {
