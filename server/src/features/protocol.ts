@@ -58,8 +58,11 @@ export interface Requests {
   /** Searches for proofs of the undecided causes, or of one, with a larger budget each time. */
   "lrLens/searchLonger": { params: { cause?: string }; result: { proved: number } };
 
-  /** The states that hold the item whose dot is the cursor. Null if the cursor is in no production. */
-  "lrLens/statesAt": { params: WithMethod & { position: Position; near?: StateRef }; result: StatesAtCursor | null };
+  /** The states that hold the item whose dot is the cursor, up to `most` (default 100). Null if the cursor is in no production. */
+  "lrLens/statesAt": {
+    params: WithMethod & { position: Position; near?: StateRef; most?: number };
+    result: StatesAtCursor | null;
+  };
   /** `most` caps each list (default 200); `item` is never cut. Null if there is no such state. */
   "lrLens/state": {
     params: WithMethod & { state: StateRef; item?: DottedItem; most?: number };

@@ -11,6 +11,7 @@ const MOST_STATES = 100;
 const MOST_ITEMS = 20;
 
 export function statesAt(analysis: Analysis, params: Params<"lrLens/statesAt">): StatesAtCursor | null {
+  const { most = MOST_STATES } = params;
   const dotted = itemsAtOffset(analysis, analysis.offsetAt(params.position));
   if (dotted.length === 0) return null;
   const table = analysis.table(params.method);
@@ -20,11 +21,11 @@ export function statesAt(analysis: Analysis, params: Params<"lrLens/statesAt">):
   const holders = statesWith(analysis, table, (state) => wanted.find((item) => automaton.holds(state, item)));
   const near = params.near === undefined ? undefined : findState(table, params.near);
   const place = holders.findIndex(({ state }) => state === near);
-  if (place >= MOST_STATES) holders.splice(MOST_STATES - 1, 0, ...holders.splice(place, 1));
+  if (place >= most) holders.splice(most - 1, 0, ...holders.splice(place, 1));
   return {
     method: table.method,
     items: capped(dotted, MOST_ITEMS, ({ production, dot }) => shownProduction(analysis, production, dot)),
-    states: capped(holders, MOST_STATES, ({ state, item }) => ({
+    states: capped(holders, most, ({ state, item }) => ({
       ...summaryOf(analysis, table, state),
       item: items.dotted(item),
     })),

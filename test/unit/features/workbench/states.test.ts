@@ -46,6 +46,8 @@ describe("the item at the cursor", () => {
     );
     assert.equal(best, states.entries[0].state);
     assert.equal(at(marked, { near: 1 }).best, 1);
+    const { entries, total } = at(marked, { near: 1, most: 1 }).states;
+    assert.deepEqual([entries.map(({ state }) => state), total], [[1], 3]);
   });
 });
 
