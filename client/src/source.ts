@@ -36,6 +36,10 @@ export class Source implements vscode.Disposable {
     }
   }
 
+  scrollTo(uri: string, range: Range): void {
+    visibleEditor(uri)?.revealRange(toRange(range), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+  }
+
   /** Edits made for another version would land in the wrong places. */
   async edit(uri: string, version: number, edits: TextEdit[]): Promise<void> {
     const document = openDocument(uri);

@@ -1,5 +1,6 @@
 /** Works a VS Code window as a user does: by the palette, the keyboard and the mouse. */
-import { readFileSync, writeFileSync } from "node:fs";
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import type { Frame, Locator, Page } from "playwright-core";
 import type { ViewName } from "../../client/src/messages";
 import type { Settings } from "./codeServer";
@@ -7,6 +8,7 @@ import type { Session } from "./session";
 
 /** Milliseconds. */
 const PATIENCE = Number(process.env.LR_LENS_PATIENCE ?? 90_000);
+const MOMENT = 6000;
 
 const COMMANDS: Readonly<Record<ViewName, string>> = {
   state: "LR Lens: Show LR State at Cursor",
@@ -52,47 +54,52 @@ export class Driver {
 
   /** Chooses from the list that is open. */
   async pick(text: string, label = text): Promise<void> {
-    await this.page.locator(".quick-input-widget input").fill(text);
     const name = this.page.getByText(label, { exact: true });
-    await this.page.locator(".quick-input-list .monaco-list-row", { has: name }).first().click();
+    await this.page.locator(".quick-input-widget input").fill(text, { timeout: MOMENT });
+    await this.page.locator(".quick-input-list .monaco-list-row", { has: name }).first().click({ timeout: MOMENT });
   }
 
-  private async openPalette(): Promise<Locator> {
+  /** The palette closes when a webview that is loading takes the focus, and lists nothing until extensions are known. */
+  private inPalette(act: (input: Locator) => Promise<void>): Promise<void> {
     const input = this.page.locator(".quick-input-widget input");
-    // A key that is pressed while the focus moves into a webview is lost.
-    await eventually(async () => {
+    return eventually(async () => {
       await this.page.keyboard.press("F1");
-      await input.waitFor({ timeout: 3000 });
+      await input.waitFor({ timeout: MOMENT });
+      await act(input);
     });
-    return input;
   }
 
-  async run(command: string): Promise<void> {
-    await this.openPalette();
-    await this.pick(`>${command}`, command);
+  run(command: string): Promise<void> {
+    return this.inPalette(() => this.pick(`>${command}`, command));
+  }
+
+  focusFirstGroup(): Promise<void> {
+    return this.run("View: Focus First Editor Group");
   }
 
   /** In the first group, and with the focus. */
   async open(name: string): Promise<void> {
-    await this.run("View: Focus First Editor Group");
-    await this.openPalette();
-    await this.pick(name);
+    await this.focusFirstGroup();
+    await this.inPalette(() => this.pick(name));
     await this.editor(name).locator(".view-line").first().waitFor();
   }
 
   /** Puts the cursor there, counting from 1, and gives the editor the focus. */
   async goTo(line: number, column: number): Promise<void> {
-    await this.run("View: Focus First Editor Group");
-    const input = await this.openPalette();
-    await input.fill(`:${line}:${column}`);
-    await input.press("Enter");
-    await input.waitFor({ state: "hidden" });
+    await this.focusFirstGroup();
+    await this.inPalette(async (input) => {
+      await input.fill(`:${line}:${column}`, { timeout: MOMENT });
+      await input.press("Enter", { timeout: MOMENT });
+      await input.waitFor({ state: "hidden", timeout: MOMENT });
+    });
   }
 
-  async useTheme(name: string): Promise<void> {
-    await this.run("Preferences: Color Theme");
-    await this.page.getByPlaceholder("Color Theme").waitFor();
-    await this.pick(name);
+  useTheme(name: string): Promise<void> {
+    return eventually(async () => {
+      await this.run("Preferences: Color Theme");
+      await this.page.getByPlaceholder("Color Theme").waitFor({ timeout: MOMENT });
+      await this.pick(name);
+    });
   }
 
   async show(view: ViewName): Promise<Frame> {
@@ -115,7 +122,10 @@ export class Driver {
   async saveExport(label: string): Promise<void> {
     await this.page.getByPlaceholder("What to save").waitFor();
     await this.pick(label);
-    await this.page.locator(".quick-input-widget").getByRole("button", { name: "Export" }).click();
+    await this.page
+      .locator(".quick-input-widget")
+      .getByRole("button", { name: /^(OK|Export)$/ })
+      .click();
   }
 
   async reload(): Promise<void> {
@@ -138,8 +148,18 @@ export class Driver {
     await tabs.first().waitFor({ state: "detached" });
   }
 
-  configure(change: Settings): void {
-    const { settingsFile } = this.session;
-    writeFileSync(settingsFile, JSON.stringify({ ...JSON.parse(readFileSync(settingsFile, "utf8")), ...change }));
+  /** In an editor: code-server does not notice a change that is made behind its back. */
+  async configure(change: Settings): Promise<void> {
+    const text = JSON.stringify({ ...JSON.parse(readFileSync(this.session.settingsFile, "utf8")), ...change });
+    await this.focusFirstGroup();
+    await this.run("Preferences: Open User Settings (JSON)");
+    await this.editor("settings.json").click();
+    await this.page.keyboard.press("Control+a");
+    await this.page.keyboard.insertText(text);
+    await this.page.keyboard.press("Control+s");
+    await eventually(() =>
+      assert.deepEqual(JSON.parse(readFileSync(this.session.settingsFile, "utf8")), JSON.parse(text)),
+    );
+    await this.run("View: Close Editor");
   }
 }

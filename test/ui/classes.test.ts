@@ -17,7 +17,10 @@ describe("the classes view", () => {
     const follow = view.locator(".sets tbody tr").last().locator("td").last().getByRole("button");
     await reads(follow, "+ ¦ * ¦ ) ¦ $");
     await follow.nth(1).click();
-    await reads(view.getByRole("status", { name: "Why" }), /Why \* is in FOLLOW\(F\).*T → T • \* F/);
+    await reads(
+      view.getByRole("status", { name: "Why" }),
+      /Why \* is in FOLLOW\(F\).*T can end with F.*\* can come right after T/,
+    );
 
     await view.getByRole("button", { name: "LL(1) table" }).click();
     await counts(view.locator(".grid-cell.conflict"), 4);

@@ -89,11 +89,11 @@ describe("the editor", () => {
     await openGrammar("pointers.grammar");
     const table = await ui.show("table");
     try {
-      ui.configure({ "lrLens.method": "slr1" });
+      await ui.configure({ "lrLens.method": "slr1" });
       await reads(ui.status, "SLR(1) · 10 states · 1 conflict");
       await reads(table.locator(".grid-cell.conflict"), "s6/r5");
     } finally {
-      ui.configure({ "lrLens.method": "lalr1" });
+      await ui.configure({ "lrLens.method": "lalr1" });
       await reads(ui.status, /^LALR/);
     }
   });

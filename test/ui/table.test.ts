@@ -52,7 +52,7 @@ describe("the table view", () => {
   it("draws only what is in sight of a large table, and keeps its place when states are renumbered", async () => {
     await openGrammar("large.grammar");
     const view = await ui.show("table");
-    await reads(row(view, 0).getByRole("gridcell").nth(2), /^s\d+$/);
+    await reads(row(view, 0).getByRole("gridcell").first(), /^s\d+$/);
     const grid = view.getByRole("grid");
     await grid.press("ArrowDown");
     await grid.press("Control+End");

@@ -55,6 +55,6 @@ export async function typeAt(line: number, column: number, text: string) {
 
 /** The status bar's account of the editor's selection. */
 export async function selectionIs(expected: RegExp) {
-  await ui.run("View: Focus First Editor Group");
+  await ui.focusFirstGroup();
   await reads(ui.page.locator('[id="status.editor.selection"]'), expected);
 }

@@ -26,6 +26,7 @@ export class Panels implements vscode.Disposable {
   private readonly waking = new Map<ViewName, () => void>();
   private readonly source = new Source();
   private lit?: Spotlight;
+  private lastMove?: number;
   private readonly subscriptions: vscode.Disposable;
 
   constructor(
@@ -168,6 +169,10 @@ export class Panels implements vscode.Disposable {
 
   private light(spotlight: Spotlight | undefined): void {
     this.lit = spotlight;
+    if (spotlight?.move !== undefined && spotlight.move !== this.lastMove) {
+      this.lastMove = spotlight.move;
+      if (spotlight.production) this.source.scrollTo(spotlight.uri, spotlight.production.range);
+    }
     this.each((panel) => panel.post({ type: "spotlight", spotlight }));
     this.lightSource();
   }

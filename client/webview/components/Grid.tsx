@@ -56,14 +56,19 @@ export interface GridProps {
 export function Grid(props: GridProps): JSX.Element {
   const { scroller, rowCount, columns, groups, rowHeaderWidth, narrowestColumn, selected, sought } = props;
   const small = rowCount * columns.length <= SMALL;
-  const headerWidths = useMemo(() => columns.map((name) => textWidth(name) + CELL_PADDING), [columns]);
-  const widths = headerWidths.map((width, column) => {
-    let needed = small ? ROW_HEIGHT + CELL_PADDING : narrowestColumn;
-    for (let row = 0; small && row < rowCount; row++)
-      needed = Math.max(needed, props.contentWidth({ row, column }) + CELL_PADDING);
-    return clamp(width, Math.min(needed, WIDEST_COLUMN), WIDEST_COLUMN);
+  const contentWidths = (small ? columns : []).map((_, column) => {
+    let widest = ROW_HEIGHT;
+    for (let row = 0; row < rowCount; row++) widest = Math.max(widest, props.contentWidth({ row, column }));
+    return widest + CELL_PADDING;
   });
-  const columnWidth = useMemo(() => (column: number) => widths[column], [widths.join()]);
+  const columnWidth = useMemo(
+    () => (column: number) =>
+      Math.min(
+        WIDEST_COLUMN,
+        Math.max(textWidth(columns[column]) + CELL_PADDING, contentWidths[column] ?? narrowestColumn),
+      ),
+    [columns, contentWidths.join(), narrowestColumn],
+  );
   const down = useAxis(scroller, { count: rowCount, header: HEADER_HEIGHT });
   const across = useAxis(scroller, {
     count: columns.length,

@@ -45,10 +45,14 @@ export function Production({ of }: { of: ShownProduction }): JSX.Element {
   );
 }
 
-/** A set of terminals; a long one opens on request. */
-export function Tokens({ of }: { of: Capped<string> }): JSX.Element {
+/** A set of terminals; a long one opens on request, and `onMore` fetches what the server left out. */
+export function Tokens({ of, onMore }: { of: Capped<string>; onMore?: () => void }): JSX.Element {
   const [open, setOpen] = useState(false);
   const entries = open ? of.entries : firstFew(of.entries, FEW_TOKENS);
+  function showMore(): void {
+    setOpen(true);
+    if (of.entries.length < of.total) onMore?.();
+  }
   return (
     <span class="tokens">
       {entries.map((token) => (
@@ -56,7 +60,7 @@ export function Tokens({ of }: { of: Capped<string> }): JSX.Element {
           <span class="token">{token}</span>{" "}
         </>
       ))}
-      <More of={{ ...of, entries }} onClick={entries.length < of.entries.length ? () => setOpen(true) : undefined} />
+      <More of={{ ...of, entries }} onClick={entries.length < of.entries.length || onMore ? showMore : undefined} />
     </span>
   );
 }

@@ -1,17 +1,19 @@
 import type { JSX } from "preact";
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { GraphLayout, PlacedNode } from "../../../../server/src/features/drawing/graphLayout";
 import type { Graph, GraphNode } from "../../../../server/src/features/protocol";
 import type { Spotlight } from "../../../src/messages";
 import { IconButton } from "../../components/controls";
 import { onKeys } from "../../components/keys";
 import { Drawing } from "./Drawing";
-import { useCamera } from "./useCamera";
+import { fittingScale, useCamera } from "./useCamera";
+import { useLayout } from "./useLayout";
 
 const PAN = 60;
 const ZOOM = 1.25;
 /** Below this, text cannot be read, so a drawing that would not fit opens on its current state instead. */
-const READABLE = 0.42;
+const READABLE = 0.4;
+const COMFORTABLE = 0.8;
 
 interface Props {
   graph: Graph;
@@ -27,33 +29,29 @@ interface Props {
   onExpand: (node: GraphNode) => void;
 }
 
-/** The layout library is large, so it is loaded only for this view. */
-function useLayout(graph: Graph): GraphLayout | undefined {
-  const [library, setLibrary] = useState<{ layoutGraph: (graph: Graph) => GraphLayout } | undefined>(undefined);
-  useEffect(() => void import("../../../../server/src/features/drawing/graphLayout").then(setLibrary), []);
-  const shape = useMemo(() => JSON.stringify([graph.nodes, graph.edges]), [graph]);
-  return useMemo(() => library?.layoutGraph(graph), [library, shape]);
-}
-
 export function Canvas({ graph, name, selected, held, seeking, lit, onSelect, onExpand }: Props): JSX.Element {
   const frame = useRef<SVGSVGElement>(null);
-  const layout = useLayout(graph);
-  const whole = { x: 0, y: 0, width: layout?.width ?? 1, height: layout?.height ?? 1 };
+  const { layout, turn } = useLayout(graph, frame, `${name} direction`);
+  const whole = layout && { x: 0, y: 0, width: layout.width, height: layout.height };
   const camera = useCamera(frame, whole, name);
   const latest = useRef({ camera, onSelect, onExpand });
   latest.current = { camera, onSelect, onExpand };
   const placeOf = (id: number | undefined, within = layout): PlacedNode | undefined =>
     within?.nodes.find(({ node }) => node.id === id);
-  const fit = (): void => camera.centre(whole, camera.fittingScale(whole));
 
+  function keepReadable(drawn: GraphLayout, current: PlacedNode | undefined): void {
+    const grown = before.current.layout && drawn !== before.current.layout && graph.nodes.length < graph.total;
+    if (grown && current && fittingScale(frame.current!, drawn) < READABLE) camera.centre(current, COMFORTABLE);
+  }
   const before = useRef({ layout, seeking: 0 });
   useLayoutEffect(() => {
     if (!layout) return;
     const { shot } = camera;
     const current = placeOf(selected) ?? layout.nodes.at(0);
     const [now, then] = [placeOf(held), placeOf(held, before.current.layout)];
-    if (!shot && camera.fittingScale(whole) >= READABLE) fit();
-    else if (!shot && current) camera.centre(current, 0.8);
+    if (!shot && fittingScale(frame.current!, layout) >= READABLE) camera.fit();
+    else if (shot?.fitted) keepReadable(layout, current);
+    else if (!shot && current) camera.centre(current, COMFORTABLE);
     else if (current && seeking !== before.current.seeking) camera.show(current);
     else if (shot && now && then) camera.pan((then.x - now.x) * shot.scale, (then.y - now.y) * shot.scale);
     else if (current && before.current.layout && !then) camera.show(current);
@@ -83,15 +81,16 @@ export function Canvas({ graph, name, selected, held, seeking, lit, onSelect, on
     "+": () => camera.zoom(ZOOM),
     "=": () => camera.zoom(ZOOM),
     "-": () => camera.zoom(1 / ZOOM),
-    "0": fit,
+    "0": camera.fit,
   };
   const { shot } = camera;
   return (
-    <div class="canvas" onKeyDown={onKeys(keys)}>
-      <div class="zoom">
+    <div class="canvas" onKeyDown={layout && onKeys(keys)}>
+      <div class="zoom" hidden={!layout}>
         <IconButton icon="zoom-in" label="Zoom in" keys="+" onClick={keys["+"]} />
         <IconButton icon="zoom-out" label="Zoom out" keys="-" onClick={keys["-"]} />
-        <IconButton icon="screen-full" label="Fit" keys="0" onClick={fit} />
+        <IconButton icon="screen-full" label="Fit" keys="0" onClick={camera.fit} />
+        <IconButton icon="arrow-swap" label="Lay out across or down" onClick={turn} />
       </div>
       <svg
         ref={frame}
@@ -100,7 +99,7 @@ export function Canvas({ graph, name, selected, held, seeking, lit, onSelect, on
         tabindex={0}
         {...camera.pointer}
       >
-        {shot && <g transform={`translate(${shot.x} ${shot.y}) scale(${shot.scale})`}>{drawing}</g>}
+        {shot && drawing && <g transform={`translate(${shot.x} ${shot.y}) scale(${shot.scale})`}>{drawing}</g>}
       </svg>
     </div>
   );

@@ -1,5 +1,5 @@
 import type { JSX, RefObject } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { clamp } from "../../components/keys";
 import { savedPlace, savePlace } from "../../host/place";
 import { useSubject } from "../../host/subject";
@@ -13,6 +13,8 @@ export interface Shot {
   x: number;
   y: number;
   scale: number;
+  /** It shows the whole drawing, and goes on doing so until the user moves it. */
+  fitted?: boolean;
 }
 
 export interface Box {
@@ -27,15 +29,19 @@ export interface Camera {
   shot: Shot | undefined;
   pan(x: number, y: number): void;
   zoom(factor: number): void;
-  fittingScale(box: Box): number;
+  fit(): void;
   centre(box: Box, scale?: number): void;
   /** Moves only if the box is not wholly in sight. */
   show(box: Box): void;
   pointer: Pick<JSX.IntrinsicElements["svg"], "onPointerDown" | "onPointerMove" | "onWheel">;
 }
 
+export function fittingScale(frame: Element, { width, height }: Pick<Box, "width" | "height">): number {
+  return clamp(Math.min(frame.clientWidth / width, frame.clientHeight / height), LEAST_SCALE, 1.1);
+}
+
 /** Pan and zoom for the drawing in `frame`, remembered under `key`. */
-export function useCamera(frame: RefObject<Element | null>, whole: Box, key: string): Camera {
+export function useCamera(frame: RefObject<Element | null>, whole: Box | undefined, key: string): Camera {
   const { uri } = useSubject();
   const [shot, setShot] = useState(() => savedPlace<Shot>(uri, key));
   const pressed = useRef({ x: 0, y: 0 });
@@ -45,7 +51,7 @@ export function useCamera(frame: RefObject<Element | null>, whole: Box, key: str
   }, [shot]);
 
   const size = (): DOMRect => frame.current!.getBoundingClientRect();
-  const pan = (x: number, y: number): void => setShot((old) => old && { ...old, x: old.x + x, y: old.y + y });
+  const pan = (x: number, y: number): void => setShot((old) => old && { scale: old.scale, x: old.x + x, y: old.y + y });
   function zoom(factor: number, x = size().width / 2, y = size().height / 2): void {
     setShot((old) => {
       if (!old) return old;
@@ -53,7 +59,7 @@ export function useCamera(frame: RefObject<Element | null>, whole: Box, key: str
       return { scale, x: x - ((x - old.x) * scale) / old.scale, y: y - ((y - old.y) * scale) / old.scale };
     });
   }
-  function centre({ x, y, width, height }: Box, scale = shot?.scale ?? 1): void {
+  function centre({ x, y, width, height }: Box, scale = shot?.scale ?? 1, fitted = false): void {
     // As near the middle as it can be without showing empty space in place of the drawing.
     const offset = (middle: number, room: number, extent: number): number => {
       const spare = room - extent * scale;
@@ -61,18 +67,26 @@ export function useCamera(frame: RefObject<Element | null>, whole: Box, key: str
     };
     setShot({
       scale,
-      x: offset(x + width / 2, size().width, whole.width),
-      y: offset(y + height / 2, size().height, whole.height),
+      fitted,
+      x: offset(x + width / 2, size().width, whole!.width),
+      y: offset(y + height / 2, size().height, whole!.height),
     });
   }
+  const fit = (): void => centre(whole!, fittingScale(frame.current!, whole!), true);
+  useLayoutEffect(() => {
+    if (!shot?.fitted || !whole) return;
+    // It reports the present size at once, too.
+    const observer = new ResizeObserver(fit);
+    observer.observe(frame.current!);
+    return () => observer.disconnect();
+  }, [shot?.fitted, whole?.width, whole?.height]);
 
   return {
     shot,
     pan,
     zoom,
     centre,
-    fittingScale: ({ width, height }) =>
-      clamp(Math.min(size().width / width, size().height / height), LEAST_SCALE, 1.1),
+    fit,
     show(box) {
       if (!shot) return centre(box);
       const [left, top] = [shot.x + box.x * shot.scale, shot.y + box.y * shot.scale];

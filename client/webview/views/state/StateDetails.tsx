@@ -63,7 +63,7 @@ export function StateDetails(props: Props): JSX.Element {
         <table class="listing actions">
           <tbody>
             {detail.actions.entries.map((group) => (
-              <ActionRow of={group} lit={lit} explained={explained} onState={onState} />
+              <ActionRow of={group} lit={lit} explained={explained} onState={onState} onMore={onMore} />
             ))}
           </tbody>
         </table>
@@ -105,7 +105,7 @@ function Items(props: Props & { title: string; items: Capped<StateItem> }): JSX.
             <td>
               <Production of={item} />
             </td>
-            <td>{lookaheads && <Tokens of={lookaheads} />}</td>
+            <td>{lookaheads && <Tokens of={lookaheads} onMore={props.onMore} />}</td>
             <td>
               {target !== undefined && (
                 <Link title={`On ${item.rhs[dot]}, go to state ${target}`} onClick={() => onState(target)}>
@@ -128,13 +128,15 @@ function Items(props: Props & { title: string; items: Capped<StateItem> }): JSX.
   );
 }
 
-function ActionRow(props: Pick<Props, "lit" | "onState"> & { of: ActionGroup; explained: boolean }): JSX.Element {
+function ActionRow(
+  props: Pick<Props, "lit" | "onState" | "onMore"> & { of: ActionGroup; explained: boolean },
+): JSX.Element {
   const { tokens, actions, overruled, mark, reasons } = props.of;
   const productions = actions.flatMap(({ production }) => production?.production ?? []);
   return (
     <tr class={classNames("", { lit: props.lit && tokens.entries.includes(props.lit.lookahead) })}>
       <td>
-        <Tokens of={tokens} />
+        <Tokens of={tokens} onMore={props.onMore} />
       </td>
       <td>
         {actions.map((action) => (

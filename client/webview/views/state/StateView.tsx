@@ -18,6 +18,7 @@ import { useHistory } from "./useHistory";
 
 const FIRST_CAP = 40;
 const FEW_STATES = 8;
+const ALL_STATES = 10_000;
 
 export function StateView(): JSX.Element {
   const { uri } = useSubject();
@@ -33,9 +34,11 @@ export function StateView(): JSX.Element {
   const position = useStore(cursor);
   /** The last position that was followed, or passed over. A restored view stays where it was until the cursor moves. */
   const settled = useRef<Position | undefined>(current && position);
+  const [listed, listAll] = useState<Position | undefined>(undefined);
+  const mostStates = position && listed === position ? ALL_STATES : undefined;
   const near = current?.state;
-  const query = position && !pinned ? { method, position, near } : undefined;
-  const atCursor = useRequest("lrLens/statesAt", query, { label, key: [method, position] });
+  const query = position && !pinned ? { method, position, near, most: mostStates } : undefined;
+  const atCursor = useRequest("lrLens/statesAt", query, { label, key: [method, position, mostStates] });
   useLayoutEffect(() => {
     if (!atCursor.fresh) return;
     const best = atCursor.data?.best;
@@ -122,9 +125,16 @@ export function StateView(): JSX.Element {
       ) : shown ? (
         <div class="content state" ref={content} tabIndex={-1}>
           {!pinned && atCursor.data !== undefined && (
-            <CursorStates at={atCursor.data} shown={shown.state} onState={(state) => history.visit(state, "cursor")} />
+            <CursorStates
+              all={mostStates !== undefined}
+              onAll={() => listAll(position)}
+              at={atCursor.data}
+              shown={shown.state}
+              onState={(state) => history.visit(state, "cursor")}
+            />
           )}
           <StateDetails
+            key={current?.by === "link" ? current.id : undefined}
             of={shown}
             atCursor={atCursor.data?.items.entries ?? []}
             lit={lit?.state === shown.state ? lit : undefined}
@@ -140,7 +150,9 @@ export function StateView(): JSX.Element {
         (detail.fresh || (!current && (atCursor.fresh || !query))) && (
           <Empty
             icon="target"
-            title="Put the cursor in a rule"
+            title={
+              atCursor.data?.states.total === 0 ? "No state holds the item at the cursor" : "Put the cursor in a rule"
+            }
             text="The cursor is the dot: this view shows a state of the parser that holds that item."
           >
             <Button label="Show the start state" onClick={() => visit(0)} />
@@ -154,12 +166,13 @@ export function StateView(): JSX.Element {
 interface CursorProps {
   at: StatesAtCursor | null;
   shown: number;
+  all: boolean;
+  onAll: () => void;
   onState: (state: number) => void;
 }
 
 /** The item at the cursor, and every state that holds it. */
-function CursorStates({ at, shown, onState }: CursorProps): JSX.Element {
-  const [all, setAll] = useState(false);
+function CursorStates({ at, shown, all, onAll, onState }: CursorProps): JSX.Element {
   if (!at) return <p class="at-cursor faint">The cursor is in no rule.</p>;
   const { items, states } = at;
   const few = all ? Infinity : firstFew(states.entries, FEW_STATES).length;
@@ -186,10 +199,7 @@ function CursorStates({ at, shown, onState }: CursorProps): JSX.Element {
             {state}
           </button>
         ))}
-        <More
-          of={{ ...states, entries }}
-          onClick={entries.length < states.entries.length ? () => setAll(true) : undefined}
-        />
+        <More of={{ ...states, entries }} onClick={all ? undefined : onAll} />
       </div>
     </div>
   );

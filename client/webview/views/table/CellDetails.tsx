@@ -25,12 +25,12 @@ export function CellDetails({ method, state, symbol, isGoto, cell }: Props): JSX
     <div class="row" role="status" aria-label="Selected cell">
       <span>
         In <StateLink state={state} onState={onState} /> on{" "}
-        <span class={`code ${isGoto ? "nonterminal" : "terminal"}`}>{symbol}</span>:
+        <span class={`code ${isGoto ? "nonterminal" : "terminal"}`}>{symbol}</span>:{" "}
       </span>
       {!cell && <span>{isGoto ? "no transition" : "syntax error"}</span>}
       {cell?.entries.slice(0, MOST_ENTRIES).map(({ text, state: target, production }, index) => (
         <span key={text}>
-          {index > 0 && <span class="faint">or </span>}
+          {index > 0 && <span class="faint"> or </span>}
           {target !== undefined ? (
             <>
               {isGoto ? "go to" : "shift and go to"} <StateLink state={target} onState={onState} />

@@ -1,0 +1,29 @@
+import type { RefObject } from "preact";
+import { useEffect, useLayoutEffect, useMemo, useState } from "preact/hooks";
+import type { GraphLayout, layoutGraph } from "../../../../server/src/features/drawing/graphLayout";
+import type { Graph } from "../../../../server/src/features/protocol";
+import { usePlace } from "../../host/place";
+import { fittingScale } from "./useCamera";
+
+type Direction = "right" | "down";
+
+/** Lays a graph out in the direction that suited `frame` at first, which is remembered under `key`. */
+export function useLayout(
+  graph: Graph,
+  frame: RefObject<Element | null>,
+  key: string,
+): { layout?: GraphLayout; turn: () => void } {
+  const [library, setLibrary] = useState<{ layoutGraph: typeof layoutGraph } | undefined>(undefined);
+  const [direction, setDirection] = usePlace<Direction | undefined>(key, undefined);
+  // The library is large, so it is loaded only for this view.
+  useEffect(() => void import("../../../../server/src/features/drawing/graphLayout").then(setLibrary), []);
+  useLayoutEffect(() => {
+    if (!library || direction) return;
+    const scale = (way: Direction): number => fittingScale(frame.current!, library.layoutGraph(graph, way));
+    setDirection(graph.nodes.length === graph.total && scale("down") > scale("right") ? "down" : "right");
+  }, [library]);
+
+  const shape = useMemo(() => JSON.stringify([graph.nodes, graph.edges]), [graph]);
+  const layout = useMemo(() => direction && library?.layoutGraph(graph, direction), [library, shape, direction]);
+  return { layout, turn: () => setDirection(direction === "down" ? "right" : "down") };
+}

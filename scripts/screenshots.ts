@@ -1,0 +1,146 @@
+/** Retakes the pictures in docs/images from the examples, in a real VS Code. Name some to retake only those. */
+import { mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Frame } from "playwright-core";
+import { ROOT } from "./root";
+import { Driver } from "./vscode/driver";
+import { openWorkbench } from "./vscode/session";
+
+const IMAGES = join(ROOT, "docs/images");
+const EXAMPLES = join(ROOT, "examples");
+const SETTINGS = {
+  "editor.minimap.enabled": false,
+  "editor.fontSize": 13,
+  "editor.lineNumbersMinChars": 2,
+  "editor.folding": false,
+  "editor.glyphMargin": false,
+  "editor.lightbulb.enabled": "off",
+  "editor.occurrencesHighlight": "off",
+  "breadcrumbs.enabled": false,
+  "workbench.activityBar.location": "hidden",
+};
+
+interface Scene {
+  theme: string;
+  example: string;
+  height: number;
+  /** Returns the views that must have settled. */
+  arrange(ui: Driver): Promise<Frame[]>;
+}
+
+const SCENES: Record<string, Scene> = {
+  overview: {
+    theme: "Dark Modern",
+    example: "dangling-else.grammar",
+    height: 620,
+    async arrange(ui) {
+      await ui.page.locator(".codelens-decoration a").click();
+      const view = await ui.view("conflicts");
+      await view.getByRole("region", { name: "Fixes" }).waitFor();
+      return [view];
+    },
+  },
+  state: {
+    theme: "Light Modern",
+    example: "expressions.grammar",
+    height: 740,
+    async arrange(ui) {
+      const lines = readFileSync(join(EXAMPLES, "expressions.grammar"), "utf8").split("\n");
+      await ui.goTo(lines.findIndex((line) => line.startsWith("E -> E +")) + 1, "E -> E +".length + 1);
+      const view = await ui.show("state");
+      await view.locator(".item.current").waitFor();
+      return [view];
+    },
+  },
+  table: {
+    theme: "Dark Modern",
+    example: "precedence.grammar",
+    height: 760,
+    async arrange(ui) {
+      const view = await ui.show("table");
+      await view.locator(".settled .codicon").nth(15).click();
+      return [view];
+    },
+  },
+  stepper: {
+    theme: "Light Modern",
+    example: "expressions.grammar",
+    height: 840,
+    async arrange(ui) {
+      const view = await ui.show("stepper");
+      await view.getByRole("combobox", { name: "Input" }).fill("id*id+id");
+      await view.getByText("Step 14 of 14").waitFor();
+      await view.getByRole("combobox", { name: "Input" }).press("Enter");
+      await view.getByRole("gridcell", { name: "reduce by T → T * F" }).click();
+      await ui.focusFirstGroup();
+      await ui.run("View: New Editor Group Below");
+      const table = await ui.show("table");
+      await ui.run("View: Move Editor into Previous Group");
+      await table.locator(".grid-cell.lit").waitFor();
+      return [view, table];
+    },
+  },
+  automaton: {
+    theme: "Dark Modern",
+    example: "lalr-merge.grammar",
+    height: 760,
+    async arrange(ui) {
+      const view = await ui.show("automaton");
+      await view.locator(".node.conflicted").click();
+      await view.getByRole("button", { name: "Merged LR(1) states" }).click();
+      await view.locator(".merged").waitFor();
+      return [view];
+    },
+  },
+  classes: {
+    theme: "Light Modern",
+    example: "pointers.grammar",
+    height: 660,
+    async arrange(ui) {
+      const view = await ui.show("classes");
+      await view.getByRole("region", { name: "Why not SLR(1)" }).waitFor();
+      return [view];
+    },
+  },
+};
+
+async function shoot(ui: Driver, name: string, { theme, example, height, arrange }: Scene): Promise<void> {
+  const { page } = ui;
+  await page.setViewportSize({ width: 1400, height });
+  await ui.useTheme(theme);
+  await ui.open(example);
+  await ui.status.waitFor();
+  const views = await arrange(ui);
+
+  // The views get the larger share of the width.
+  const sash = (await page.locator(".editor-group-container").first().boundingBox())!;
+  await page.mouse.move(sash.x + sash.width + 1, sash.y + 150);
+  await page.mouse.down();
+  await page.mouse.move(590, sash.y + 150, { steps: 4 });
+  await page.mouse.up();
+  await page.mouse.move(200, 5);
+  for (const view of views) await view.locator('main[aria-busy="false"]').waitFor();
+  // Tooltips and the sash's highlight fade.
+  await page.waitForTimeout(2000);
+  await page.screenshot({ path: join(IMAGES, `${name}.png`) });
+  console.log(`docs/images/${name}.png`);
+  await ui.closeAll();
+}
+
+async function main(wanted: string[]): Promise<void> {
+  const unknown = wanted.find((name) => !Object.hasOwn(SCENES, name));
+  if (unknown) throw new Error(`No picture is called "${unknown}". There are: ${Object.keys(SCENES).join(", ")}.`);
+  mkdirSync(IMAGES, { recursive: true });
+  const files = Object.fromEntries(
+    readdirSync(EXAMPLES).map((name) => [name, readFileSync(join(EXAMPLES, name), "utf8")]),
+  );
+  const ui = new Driver(await openWorkbench({ files, settings: SETTINGS }));
+  try {
+    await ui.run("View: Toggle Primary Side Bar Visibility");
+    for (const name of wanted.length > 0 ? wanted : Object.keys(SCENES)) await shoot(ui, name, SCENES[name]);
+  } finally {
+    await ui.session.stop();
+  }
+}
+
+void main(process.argv.slice(2));
