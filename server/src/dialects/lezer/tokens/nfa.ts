@@ -45,6 +45,10 @@ export function buildNfa(tokens: readonly Terminal[], context: Context): NfaStat
     return { id: stateCount++, edges: [], free: [], accepts };
   }
 
+  function grow(): void {
+    if (++size > MOST_PARTS) throw new LimitExceeded("Expanded, the tokenizer", MOST_PARTS, "parts");
+  }
+
   function after(start: NfaState): NfaState {
     const state = newState();
     start.free.push(state);
@@ -52,7 +56,7 @@ export function buildNfa(tokens: readonly Terminal[], context: Context): NfaStat
   }
 
   function addEdge(start: NfaState, from: number, to: number, target: NfaState): NfaState {
-    size++;
+    grow();
     if (from < to) start.edges.push({ from, to, target });
     return target;
   }
@@ -136,9 +140,7 @@ export function buildNfa(tokens: readonly Terminal[], context: Context): NfaStat
   for (const token of tokens) if (token.pattern) pending.push([token.pattern, start, newState(token), undefined]);
   for (let task = pending.pop(); task; task = pending.pop()) {
     add(...task);
-    if (++size > MOST_PARTS) {
-      throw new LimitExceeded("Expanded, the tokenizer", MOST_PARTS, "parts");
-    }
+    grow();
   }
   return start;
 }
