@@ -66,7 +66,10 @@ class NameCollector {
       if (!this.terms.has(key)) this.terms.set(key, []);
       this.terms.get(key)!.push(term);
     }
-    for (const { name } of syntax.precedence?.levels ?? []) this.label("!", name, "definition");
+    syntax.precedence?.levels.forEach(({ name, kind }, at, { length }) => {
+      const remark = `Precedence ${at + 1} of ${length} (the first is the strongest), ${kind ?? "with no associativity"}.`;
+      this.label("!", name, "definition", remark);
+    });
     for (const name of syntax.dialects) this.label("@dialect=", name, "definition");
     const definitions = definitionsOf(syntax);
     for (const {
@@ -171,11 +174,11 @@ class NameCollector {
     this.note(span, this.literals.get(name), role);
   }
 
-  private label(sign: LabelSign, name: Name, role: Occurrence["role"]): void {
+  private label(sign: LabelSign, name: Name, role: Occurrence["role"], remark = `${LABEL_MEANINGS[sign]}.`): void {
     const known = this.labels[sign];
     // Only ~ markers need no declaration.
     if (!known.has(name.text) && (role === "definition" || sign === "~")) {
-      known.set(name.text, this.entity({ name: name.text, kind: "label", symbols: [] }));
+      known.set(name.text, this.entity({ name: name.text, kind: "label", symbols: [], remark }));
     }
     this.note(name, known.get(name.text), role);
   }

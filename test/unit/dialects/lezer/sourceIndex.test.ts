@@ -61,6 +61,13 @@ describe("Lezer: source index", () => {
     assert.deepEqual(remarks, ["It is merged with b", undefined, "It is inlined"]);
   });
 
+  it("says what kind of label each is", () => {
+    assert.deepEqual(
+      entitiesNamed("item").flatMap(({ remark }) => remark ?? []),
+      ["Precedence 1 of 1 (the first is the strongest), @left.", "A dialect.", "An ambiguity marker."],
+    );
+  });
+
   it("outlines rules and sections", () => {
     const outline = index.blocks.map(({ name, children }) =>
       children ? `${name} (${children.map((child) => child.name)})` : name,
