@@ -55,10 +55,10 @@ const SCENES: Record<string, Scene> = {
   table: {
     theme: "Dark Modern",
     example: "precedence.grammar",
-    height: 760,
+    height: 780,
     async arrange(ui) {
       const view = await ui.show("table");
-      await view.locator(".settled .codicon").nth(15).click();
+      await view.locator(".settled .codicon").nth(9).click();
       return [view];
     },
   },
@@ -71,12 +71,12 @@ const SCENES: Record<string, Scene> = {
       await view.getByRole("combobox", { name: "Input" }).fill("id*id+id");
       await view.getByText("Step 14 of 14").waitFor();
       await view.getByRole("combobox", { name: "Input" }).press("Enter");
-      await view.getByRole("gridcell", { name: "reduce by T → T * F" }).click();
       await ui.focusFirstGroup();
       await ui.run("View: New Editor Group Below");
       const table = await ui.show("table");
       await ui.run("View: Move Editor into Previous Group");
-      await table.locator(".grid-cell.lit").waitFor();
+      await view.getByRole("gridcell", { name: "reduce by T → T * F" }).click();
+      await table.locator(".grid-cell.lit", { hasText: "r3" }).waitFor();
       return [view, table];
     },
   },

@@ -42,7 +42,7 @@ export class Panels implements vscode.Disposable {
           deserializeWebviewPanel: (tab, saved?: SavedState) => this.restore(view, tab, saved?.uri ?? current.uri),
         }),
       ),
-      current.onDidChange((uri) => this.each((panel) => panel.pinned || panel.bind(uri))),
+      current.onDidChange((uri) => this.each((panel) => (panel.pinned && openDocument(panel.uri)) || panel.bind(uri))),
       server.onStatus((status) => this.each((panel) => panel.noteStatus(), status?.uri)),
       server.onProgress(({ uri, done }) => this.each((panel) => panel.post({ type: "progress", done }), uri)),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {

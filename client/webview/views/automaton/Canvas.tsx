@@ -11,7 +11,7 @@ import { useLayout } from "./useLayout";
 
 const PAN = 60;
 const ZOOM = 1.25;
-/** Below this, text cannot be read, so a drawing that would not fit opens on its current state instead. */
+/** Below this scale, text cannot be read. */
 const READABLE = 0.4;
 const COMFORTABLE = 0.8;
 
@@ -34,14 +34,15 @@ export function Canvas({ graph, name, selected, held, seeking, lit, onSelect, on
   const { layout, turn } = useLayout(graph, frame, `${name} direction`);
   const whole = layout && { x: 0, y: 0, width: layout.width, height: layout.height };
   const camera = useCamera(frame, whole, name);
-  const latest = useRef({ camera, onSelect, onExpand });
-  latest.current = { camera, onSelect, onExpand };
+  const latest = useRef({ approach, onSelect, onExpand });
+  latest.current = { approach, onSelect, onExpand };
   const placeOf = (id: number | undefined, within = layout): PlacedNode | undefined =>
     within?.nodes.find(({ node }) => node.id === id);
 
-  function keepReadable(drawn: GraphLayout, current: PlacedNode | undefined): void {
-    const grown = before.current.layout && drawn !== before.current.layout && graph.nodes.length < graph.total;
-    if (grown && current && fittingScale(frame.current!, drawn) < READABLE) camera.centre(current, COMFORTABLE);
+  /** Brings a state into sight, large enough to read. */
+  function approach(node: PlacedNode): void {
+    if (camera.shot && camera.shot.scale >= READABLE) camera.show(node);
+    else camera.centre(node, COMFORTABLE);
   }
   const before = useRef({ layout, seeking: 0 });
   useLayoutEffect(() => {
@@ -49,12 +50,14 @@ export function Canvas({ graph, name, selected, held, seeking, lit, onSelect, on
     const { shot } = camera;
     const current = placeOf(selected) ?? layout.nodes.at(0);
     const [now, then] = [placeOf(held), placeOf(held, before.current.layout)];
-    if (!shot && fittingScale(frame.current!, layout) >= READABLE) camera.fit();
-    else if (shot?.fitted) keepReadable(layout, current);
-    else if (!shot && current) camera.centre(current, COMFORTABLE);
-    else if (current && seeking !== before.current.seeking) camera.show(current);
-    else if (shot && now && then) camera.pan((then.x - now.x) * shot.scale, (then.y - now.y) * shot.scale);
-    else if (current && before.current.layout && !then) camera.show(current);
+    const sought = current && seeking !== before.current.seeking;
+    if (!shot || shot.fitted) {
+      const overview = graph.nodes.length === graph.total && !sought;
+      if (!current || overview || fittingScale(frame.current!, layout) >= READABLE) camera.fit();
+      else camera.centre(current, COMFORTABLE);
+    } else if (sought) approach(current);
+    else if (now && then) camera.pan((then.x - now.x) * shot.scale, (then.y - now.y) * shot.scale);
+    else if (current && before.current.layout) camera.show(current);
     before.current = { layout, seeking };
   }, [layout, seeking]);
 
@@ -66,9 +69,12 @@ export function Canvas({ graph, name, selected, held, seeking, lit, onSelect, on
           layout={layout}
           selected={selected}
           lit={lit}
-          onSelect={(node) => latest.current.onSelect(node)}
+          onSelect={(placed) => {
+            latest.current.approach(placed);
+            latest.current.onSelect(placed.node);
+          }}
           onExpand={(node) => latest.current.onExpand(node)}
-          onFocus={(node) => latest.current.camera.show(node)}
+          onFocus={(node) => latest.current.approach(node)}
         />
       ),
     [layout, selected, lit],

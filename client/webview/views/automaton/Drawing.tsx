@@ -12,7 +12,7 @@ interface Props {
   layout: GraphLayout;
   selected: number | undefined;
   lit: Spotlight | undefined;
-  onSelect: (node: GraphNode) => void;
+  onSelect: (node: PlacedNode) => void;
   onExpand: (node: GraphNode) => void;
   onFocus: (node: PlacedNode) => void;
 }
@@ -68,7 +68,7 @@ function Node({ placed, selected, lit, onSelect, onExpand, onFocus }: Props & { 
   const more = `+${hidden}`;
   const moreWidth = textWidth(more) + 10;
   // An item of the NFA is no state: it can only lead to its source.
-  const activate = (): void => (title ? onSelect(node) : lines[0].line.range && reveal(lines[0].line.range));
+  const activate = (): void => (title ? onSelect(placed) : lines[0].line.range && reveal(lines[0].line.range));
   return (
     <g
       class={classNames("node", { conflicted, accepting, selected: id === selected, current: id === lit?.state })}
