@@ -1,6 +1,10 @@
 import "@vscode/codicons/dist/codicon.css";
-import "./base.css";
-import "./components/components.css";
+import "./styles/base.css";
+import "./styles/activity.css";
+import "./styles/controls.css";
+import "./styles/grammar.css";
+import "./styles/trees.css";
+import "./styles/grid.css";
 import { type FunctionComponent, type JSX, render } from "preact";
 import { useEffect, useErrorBoundary } from "preact/hooks";
 import type { ViewName } from "../src/messages";

@@ -155,7 +155,11 @@ export class Driver {
     await this.run("Preferences: Open User Settings (JSON)");
     await this.editor("settings.json").click();
     await this.page.keyboard.press("Control+a");
+    await this.page.keyboard.press("Delete");
     await this.page.keyboard.insertText(text);
+    // The editor has closed the first brace by itself.
+    await this.page.keyboard.press("Control+Shift+End");
+    await this.page.keyboard.press("Delete");
     await this.page.keyboard.press("Control+s");
     await eventually(() =>
       assert.deepEqual(JSON.parse(readFileSync(this.session.settingsFile, "utf8")), JSON.parse(text)),

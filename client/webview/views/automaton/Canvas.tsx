@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import type { GraphLayout, PlacedNode } from "../../../../server/src/features/drawing/graphLayout";
+import type { PlacedNode } from "../../../../server/src/features/drawing/graphLayout";
 import type { Graph, GraphNode } from "../../../../server/src/features/protocol";
 import type { Spotlight } from "../../../src/messages";
 import { IconButton } from "../../components/controls";
