@@ -1,3 +1,4 @@
+import { addBit, type BitRow } from "../grammar/bits";
 import { type CoreId, type ItemId, NONE, type StateId, type SymbolId } from "../grammar/ids";
 import { Groups } from "../grammar/intList";
 import type { Items } from "../grammar/items";
@@ -48,6 +49,11 @@ export class Automaton {
   /** Where the state's transitions on nonterminals begin in `transitions.values`. */
   firstGoto(state: StateId): number {
     return this.transitions.start[state] + this.cores.shiftCount[this.core[state]];
+  }
+
+  addShiftedTokens(state: StateId, row: BitRow): void {
+    const { start, values } = this.transitions;
+    for (let at = start[state], end = this.firstGoto(state); at < end; at++) addBit(row, this.symbol[values[at]]);
   }
 
   /** The place in `transitions.values` of the state's transition on the symbol, or `NONE`. */

@@ -32,7 +32,7 @@ export function resolve(
   policy: ResolutionPolicy,
   checkpoint: Checkpoint,
 ): Resolution {
-  const { items, cores, core, transitions, symbol } = automaton;
+  const { items, cores, core } = automaton;
   const { terminalCount } = items.rules;
   const resolution: Resolution = { settled: new Map(), rivalries: [] };
   const concerned = newRow(terminalCount);
@@ -45,10 +45,7 @@ export function resolve(
     const reductionCount = cores.reductions.sizeOf(core[state]);
     if (reductionCount === 0 || (reductionCount === 1 && cores.shiftCount[core[state]] === 0)) continue;
     checkpoint();
-    shifts.fill(0);
-    for (let at = transitions.start[state], end = automaton.firstGoto(state); at < end; at++) {
-      addBit(shifts, symbol[transitions.values[at]]);
-    }
+    automaton.addShiftedTokens(state, shifts.fill(0));
     taken.set(shifts);
     clashing.fill(0);
     const reductions: ProductionId[] = [];

@@ -102,9 +102,7 @@ export class Table {
   liveTokens(state: StateId): BitRow {
     const { automaton } = this;
     const row = newRow(this.rules.terminalCount);
-    for (let at = automaton.transitions.start[state], end = automaton.firstGoto(state); at < end; at++) {
-      addBit(row, automaton.symbol[automaton.transitions.values[at]]);
-    }
+    automaton.addShiftedTokens(state, row);
     for (const production of automaton.reductions(state)) {
       if (this.sets.items.accepts(production)) addBit(row, END_OF_INPUT);
       else addAll(row, this.reductionTokens(state, production));

@@ -38,15 +38,15 @@ interface Outcome {
 
 const MOST_CANDIDATES = 12;
 const MOST_DISPUTES = 50_000;
-/** About what an analysis costs beyond its transitions and its text. */
-const OVERHEAD = 30_000;
+/** What an analysis costs, where a character or a transition costs 1 and a part is a state, production or conflict. */
+const COST = { each: 30_000, perPart: 50 };
 
 /** Offers a dialect's remedies only after trying each on a copy of the text. */
 export class FixChecker {
   private readonly census: Census;
   private readonly outcomes = new Map<string, Outcome | undefined>();
 
-  /** `budget` counts transitions and characters analysed. `analyse` gives undefined for a text that cannot be built. */
+  /** `budget` is in the units of `COST`. `analyse` gives undefined for a text that cannot be built. */
   constructor(
     private readonly subject: Subject,
     private readonly investigation: Investigation,
@@ -117,18 +117,28 @@ export class FixChecker {
       betterMethod: verdict === "method" ? this.investigation.betterMethod(example) : undefined,
       shiftReduce: table.shiftReduce,
       reduceReduce: table.reduceReduce,
+      mayReread: () => this.spend(),
     };
   }
 
   private outcomeOf({ changes }: Remedy): Outcome | undefined {
     const key = JSON.stringify(changes);
-    if (this.outcomes.has(key) || this.budget <= 0) return this.outcomes.get(key);
-    const { text, table } = this.subject;
-    this.budget -= OVERHEAD + text.length + table.automaton.transitions.values.length;
+    if (this.outcomes.has(key) || !this.spend()) return this.outcomes.get(key);
+    const { text } = this.subject;
     const after = this.analyse(applyChanges(text, changes));
     const outcome = after && errorCount(after) <= errorCount(this.subject) ? this.compare(after) : undefined;
     this.outcomes.set(key, outcome);
     return outcome;
+  }
+
+  /** Pays for one analysis of a text like this one, if the budget allows. */
+  private spend(): boolean {
+    const { text, table } = this.subject;
+    this.investigation.engine.checkpoint();
+    const size = text.length + table.automaton.transitions.values.length;
+    const parts = table.stateCount + table.rules.productions.length + table.shiftReduce + table.reduceReduce;
+    this.budget -= COST.each + size + parts * COST.perPart;
+    return this.budget >= 0;
   }
 
   private compare(after: Subject): Outcome {

@@ -56,7 +56,7 @@ export class Investigation {
   }
 
   private constructor(
-    private readonly engine: Engine,
+    readonly engine: Engine,
     readonly table: Table,
     earlier?: KnownAmbiguities,
   ) {

@@ -1,5 +1,5 @@
 import type { Table } from "../automata/table";
-import { lowestBit } from "../grammar/bits";
+import { addAll, addBit, newRow } from "../grammar/bits";
 import type { ProductionId, StateId } from "../grammar/ids";
 
 /** The productions that lose every cell they stand in. A `generalised` parser keeps the losers of a conflict. */
@@ -15,20 +15,26 @@ export function neverReduced(table: Table, generalised: boolean): ProductionId[]
     if (!contested.has(state)) for (let at = start[core]; at < start[core + 1]; at++) reduced[values[at]] = 1;
   }
   for (const state of contested) {
-    if (state >= table.stateCount) continue;
-    for (const production of automaton.reductions(state)) reduced[production] ||= Number(winsACell(state, production));
+    if (state < table.stateCount)
+      for (const production of winnersIn(table, state, generalised)) reduced[production] = 1;
   }
   const losers: ProductionId[] = [];
   reduced.forEach((isReduced, production) => isReduced || sets.items.accepts(production) || losers.push(production));
   return losers;
+}
 
-  function winsACell(state: StateId, production: ProductionId): boolean {
-    return table.reductionTokens(state, production).some((word, index) => {
-      for (let bits = word; bits !== 0; bits &= bits - 1) {
-        const actions = table.actions(state, index * 32 + lowestBit(bits)).slice(0, generalised ? undefined : 1);
-        if (actions.some((action) => action.kind === "reduce" && action.production === production)) return true;
-      }
-      return false;
-    });
+function* winnersIn(table: Table, state: StateId, generalised: boolean): Generator<ProductionId> {
+  const { automaton } = table;
+  const taken = newRow(table.rules.terminalCount);
+  for (const [token, { shift, error, reductions }] of table.settled.get(state) ?? []) {
+    addBit(taken, token);
+    if (generalised) yield* reductions;
+    else if (!shift && !error) yield* reductions.slice(0, 1);
+  }
+  if (!generalised) automaton.addShiftedTokens(state, taken);
+  for (const production of automaton.reductions(state)) {
+    const tokens = table.reductionTokens(state, production);
+    if (tokens.some((word, index) => word & ~taken[index])) yield production;
+    if (!generalised) addAll(taken, tokens);
   }
 }

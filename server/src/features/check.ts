@@ -62,8 +62,8 @@ export interface CheckResult {
   json(path: string): CheckedFile;
 }
 
-/** Enough to try some sixty fixes on PostgreSQL's grammar. */
-const FIX_BUDGET = 35_000_000;
+/** Enough to try some fifty fixes on PostgreSQL's grammar. */
+const FIX_BUDGET = 60_000_000;
 
 export function checkFile(analysis: Analysis, { examples }: { examples: ExampleLevel }): CheckResult {
   const diagnosis = new Diagnosis(analysis, { fixBudget: FIX_BUDGET });

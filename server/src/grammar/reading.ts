@@ -29,6 +29,8 @@ export interface Complaint {
   /** The whole file's counts. */
   readonly shiftReduce: number;
   readonly reduceReduce: number;
+  /** A dialect that reads a changed text to work out a remedy asks first, as that is slow. Like a checkpoint, it may throw. */
+  readonly mayReread: () => boolean;
 }
 
 /** A change that may remove a cause. It is offered only after the changed text has been analysed. */

@@ -22,7 +22,7 @@ export function* inliningRemedies(rewriter: Rewriter, complaint: Complaint): Gen
     const names = [...new Set(nonterminals)].map((symbol) => rewriter.grammar.symbols[symbol].name);
     if (names.length === 0 || names.length > MOST_NONTERMINALS || tried.has(names.join(" "))) continue;
     tried.add(names.join(" "));
-    const inliner = new Inliner(rewriter);
+    const inliner = new Inliner(rewriter, complaint.mayReread);
     if (!names.every((name) => inliner.inline(name))) continue;
     yield {
       effect: inliner.movesPrecedence ? "settles" : "rewrites",
@@ -33,13 +33,13 @@ export function* inliningRemedies(rewriter: Rewriter, complaint: Complaint): Gen
 }
 
 /** `e op e` has one precedence for all the operators in `op`, if any. Inlined, each can have its own. */
-export function exposeOperators(rewriter: Rewriter, { disputes }: Complaint): Remedy[] {
+export function exposeOperators(rewriter: Rewriter, { disputes, mayReread }: Complaint): Remedy[] {
   const { productions, symbols } = rewriter.grammar;
   const rules = disputes.filter(({ first }) => first === SHIFT).map(({ second }) => productions[second]);
   const names = [...new Set(rules.flatMap((rule) => hiddenOperators(rewriter.grammar, rule) ?? []))].map(
     (symbol) => symbols[symbol].name,
   );
-  const inliner = new Inliner(rewriter);
+  const inliner = new Inliner(rewriter, mayReread);
   if (names.length === 0 || names.length > MOST_NONTERMINALS || !names.every((name) => inliner.inline(name))) return [];
 
   const { grammar } = inliner.rewriter;
@@ -73,7 +73,10 @@ class Inliner {
   private rounds = 0;
   private added = 0;
 
-  constructor(/** Of the current text. */ public rewriter: Rewriter) {
+  constructor(
+    /** Of the current text. */ public rewriter: Rewriter,
+    private readonly mayReread: () => boolean,
+  ) {
     this.history = new EditHistory(rewriter.text);
   }
 
@@ -168,6 +171,7 @@ class Inliner {
   }
 
   private advance(changes: readonly TextChange[], expected: readonly Rule[]): boolean {
+    if (!this.mayReread()) return false;
     this.history.apply(changes);
     const next = this.rewriter.reread(this.history.text);
     if (!next || next.hasGaps || !hasExactly(next.grammar, expected, this.rewriter.grammar)) return false;
