@@ -9,7 +9,8 @@ export let ui: Driver;
 const faults: string[] = [];
 
 before(async () => {
-  const settings = { "editor.minimap.enabled": false, "editor.hover.delay": 100 };
+  // A modal settings editor would block the palette.
+  const settings = { "workbench.editor.useModal": "off", "editor.minimap.enabled": false, "editor.hover.delay": 100 };
   ui = new Driver(await openWorkbench({ files: GRAMMARS, settings }));
   ui.page.on("console", (message) => {
     if (/Content Security Policy/.test(message.text()) && /nonce-|style-src|font-src/.test(message.text()))
