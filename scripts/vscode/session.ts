@@ -28,7 +28,7 @@ export interface Session {
   readonly page: Page;
   /** The folder that the window has open. */
   readonly workspace: string;
-  /** The user's settings.json; VS Code notices a change to it. */
+  /** The user's settings.json. code-server does not notice a change that is made outside the editor. */
   readonly settingsFile: string;
   /** The address of the workspace's window. */
   readonly url: string;
