@@ -9,7 +9,7 @@ export interface Closure {
   readonly end: number;
   /** Its empty productions. */
   readonly reductions: readonly number[];
-  /** How many of its moves have no target yet. */
+  /** For textbook numbering: how many moves have no target yet. They stand first in its part of `byAppearance`. */
   unresolved: number;
 }
 
@@ -105,22 +105,26 @@ export class Closures {
 
   private addMoves(): void {
     const { seenRow, place, moveOf, added, seen, items } = this;
+    for (const list of [this.symbol, this.target, this.firstItem, this.byAppearance]) list.reserve(seen.length);
+    const [symbols, firstItem] = [this.symbol.data, this.firstItem.data];
+    const start = this.symbol.length;
+    let move = start;
     let filled = items.length;
     for (let word = 0; word < seenRow.length; word++) {
       for (let bits = seenRow[word]; bits !== 0; bits &= bits - 1) {
         const symbol = word * 32 + lowestBit(bits);
         const count = place[symbol];
         place[symbol] = filled;
-        moveOf[symbol] = this.symbol.length;
-        this.symbol.push(symbol);
-        this.target.push(0);
-        this.firstItem.push((filled += count));
+        moveOf[symbol] = move;
+        symbols[move++] = symbol;
+        firstItem[move] = filled += count;
       }
       seenRow[word] = 0;
     }
     items.reserve(added.length);
     items.length = filled;
     for (let at = 0; at < added.length; at++) items.data[place[this.grammar.next[added.data[at]]]++] = added.data[at];
-    for (let at = 0; at < seen.length; at++) this.byAppearance.push(moveOf[seen.data[at]]);
+    for (let at = 0; at < seen.length; at++) this.byAppearance.data[start + at] = moveOf[seen.data[at]];
+    for (const list of [this.symbol, this.target, this.firstItem, this.byAppearance]) list.length += seen.length;
   }
 }

@@ -114,10 +114,13 @@ class Lr0Builder {
       const symbol = ownSymbols.data[at];
       this.ownTarget[symbol] = this.ownSuccessor(symbol, closures.moveOn(closure, symbol));
     }
-    for (let at = closure.start; at < closure.end && closure.unresolved > 0; at++) {
-      const move = closures.byAppearance.data[at];
-      if (closures.target.data[move] === 0 && this.ownedBy[closures.symbol.data[move]] !== core)
-        this.resolve(closure, move);
+    const waiting = closures.byAppearance.data;
+    const end = closure.start + closure.unresolved;
+    closure.unresolved = 0;
+    for (let at = closure.start; at < end; at++) {
+      const move = waiting[at];
+      if (this.ownedBy[closures.symbol.data[move]] === core) waiting[closure.start + closure.unresolved++] = move;
+      else this.resolve(move);
     }
   }
 
@@ -132,8 +135,7 @@ class Lr0Builder {
     let filled = targets.length;
     for (let own = 0, move = closure.start, { end } = closure; own <= ownSymbols.length; own++) {
       const symbol = own < ownSymbols.length ? ownSymbols.data[own] : symbols.length;
-      for (; move < end && moveSymbol[move] < symbol; move++)
-        data[filled++] = moveTarget[move] || this.resolve(closure, move);
+      for (; move < end && moveSymbol[move] < symbol; move++) data[filled++] = moveTarget[move] || this.resolve(move);
       if (own === ownSymbols.length) break;
       const shared = move < end && moveSymbol[move] === symbol ? move++ : NONE;
       data[filled++] = this.ownTarget[symbol] || this.ownSuccessor(symbol, shared);
@@ -144,8 +146,7 @@ class Lr0Builder {
     this.transitionStart.push((targets.length = filled));
   }
 
-  private resolve(closure: Closure, move: number): CoreId {
-    closure.unresolved--;
+  private resolve(move: number): CoreId {
     return (this.closures.target.data[move] = this.successor(this.closures.symbol.data[move], 0, move));
   }
 

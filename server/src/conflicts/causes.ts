@@ -40,7 +40,7 @@ export function stateCountOf({ rivalries }: Cause): number {
 export function groupIntoCauses(table: Table, paths: ShortestPaths): Cause[] {
   if (table.rivalries.length === 0) return [];
   const { productions } = table.rules;
-  const family = families(table);
+  const familyOf = families(table);
   const groups = new Partition();
   const keyOf = (kind: number, a: number, b: number): number => (kind * 2 ** 24 + a) * 2 ** 24 + b;
   const parts: { key: number; rivalry: Rivalry }[] = [];
@@ -59,8 +59,9 @@ export function groupIntoCauses(table: Table, paths: ShortestPaths): Cause[] {
     for (const token of tokens) {
       const shifter = shifts.shifter(state, token);
       const origin = table.sets.items.isKernel(shifter) ? shifter : shifts.origin(state, token, shifter);
-      const key = keyOf(2, family[second], family[table.sets.items.production[origin]]);
-      if (origin !== shifter) groups.join(key, keyOf(3, family[second], family[table.sets.items.production[shifter]]));
+      const key = keyOf(2, familyOf(second), familyOf(table.sets.items.production[origin]));
+      if (origin !== shifter)
+        groups.join(key, keyOf(3, familyOf(second), familyOf(table.sets.items.production[shifter])));
       const known = byKey.get(key);
       if (known) known.push(token);
       else byKey.set(key, [token]);
@@ -93,24 +94,24 @@ function toCause(table: Table, { distance }: ShortestPaths, rivalries: Rivalry[]
   };
 }
 
-/** By production: the first of its head's operators of the same fixity, or itself if it is no operator. */
-function families({ rules }: Table): Int32Array {
-  const firstOperator = new Map<number, ProductionId>();
-  const units = new Set(
-    rules.productions.flatMap(({ lhs, rhs }) => (rhs.length === 1 ? [lhs * 2 ** 24 + rhs[0]] : [])),
-  );
-  return Int32Array.from(rules.productions, ({ lhs, rhs }, production) => {
-    const isOperand = (symbol: SymbolId): boolean => symbol === lhs || units.has(symbol * 2 ** 24 + lhs);
-    const isOperator = (symbol: SymbolId): boolean => symbol < rules.terminalCount;
+/** Gives one number to a head's operators of the same fixity, and to any other production a number of its own. */
+function families({
+  rules: { productions, terminalCount },
+  sets: { items },
+}: Table): (production: ProductionId) => number {
+  const known = new Int32Array(productions.length).fill(NONE);
+  function familyOf(production: ProductionId): number {
+    const { lhs, rhs } = productions[production];
+    const isJustHead = (own: ProductionId): boolean => sameList(productions[own].rhs, [lhs]);
+    const operands = rhs.map((symbol) => symbol === lhs || items.productionsOf.of(symbol).some(isJustHead));
     const fixity = [
-      rhs.length >= 3 && rhs.every((symbol, at) => isOperand(symbol) === (at === 0 || at === rhs.length - 1)),
-      rhs.length === 2 && isOperator(rhs[0]) && isOperand(rhs[1]),
-      rhs.length === 2 && isOperand(rhs[0]) && isOperator(rhs[1]),
+      rhs.length >= 3 && operands.every((isOperand, at) => isOperand === (at === 0 || at === rhs.length - 1)),
+      rhs.length === 2 && rhs[0] < terminalCount && operands[1],
+      rhs.length === 2 && operands[0] && rhs[1] < terminalCount,
     ].indexOf(true);
-    if (fixity === NONE) return production;
-    if (!firstOperator.has(lhs * 3 + fixity)) firstOperator.set(lhs * 3 + fixity, production);
-    return firstOperator.get(lhs * 3 + fixity)!;
-  });
+    return fixity === NONE ? production : productions.length + lhs * 3 + fixity;
+  }
+  return (production) => (known[production] === NONE ? (known[production] = familyOf(production)) : known[production]);
 }
 
 /** Finds the item to blame for a shift, without allocating: a flood has hundreds of thousands. */
