@@ -36,8 +36,8 @@ export function endOfQuoted(text: string, start: number): number {
 
 /** Finds where pieces of host code end, in one text. */
 export class HostCode {
-  /** The first quote that the last search found unclosed, or `NONE`. */
-  openQuote = NONE;
+  /** The first quote or comment that the last search found unclosed, or `NONE`. */
+  leftOpen = NONE;
   private readonly lastCommentEnd: number;
   /** By kind of quote: a stretch in which none closes, which spares searching a long line again for each. */
   private readonly unclosed = new Map<string, Span>();
@@ -54,7 +54,7 @@ export class HostCode {
   /** Just past the brace that closes the one at `start`, or `NONE` if there is none before `limit`. */
   endOfBraces(start: number, limit: number): number {
     const { text } = this;
-    this.openQuote = NONE;
+    this.leftOpen = NONE;
     let depth = 0;
     for (let at = start; at < limit;) {
       const code = text.charCodeAt(at++);
@@ -77,6 +77,7 @@ export class HostCode {
   /** Just past the `%}` that closes the `%{` at `start`, or `NONE` if there is none before `limit`. */
   endOfPrologue(start: number, limit: number): number {
     const { text } = this;
+    this.leftOpen = NONE;
     for (let at = start + 2; at < limit; at = this.pastInert(at)) {
       if (text.charCodeAt(at) === PERCENT && text.charCodeAt(at + 1) === CLOSE_BRACE) return at + 2;
     }
@@ -89,13 +90,20 @@ export class HostCode {
     const code = text.charCodeAt(start);
     if (code === QUOTE || code === DOUBLE_QUOTE) return this.pastQuoted(start);
     if (code !== SLASH) return start + 1;
-    if (text.charCodeAt(start + 1) === STAR) return Math.max(this.endOfComment(start), start + 2);
+    if (text.charCodeAt(start + 1) === STAR) return this.pastComment(start);
     if (text.charCodeAt(start + 1) !== SLASH) return start + 1;
     let end = endOfLine(text, start);
     while (end < text.length && text.charCodeAt(end - 1) === BACKSLASH) {
       end = endOfLine(text, end + (text.startsWith("\r\n", end) ? 2 : 1));
     }
     return end;
+  }
+
+  private pastComment(start: number): number {
+    const end = this.endOfComment(start);
+    if (end !== NONE) return end;
+    if (this.leftOpen === NONE) this.leftOpen = start;
+    return start + 2;
   }
 
   /** A quote that is left open hides nothing, so the braces after it still count. */
@@ -106,7 +114,7 @@ export class HostCode {
     const end = hopeless ? NONE : endOfQuoted(text, start);
     if (end !== NONE) return end;
     if (!hopeless) unclosed.set(text[start], { start, end: endOfLine(text, start) });
-    if (this.openQuote === NONE) this.openQuote = start;
+    if (this.leftOpen === NONE) this.leftOpen = start;
     return start + 1;
   }
 }

@@ -217,13 +217,21 @@ export class Scanner {
       faults.error("unclosed", opening, isPrologue ? "This %{ has no closing %}." : "This { has no closing }.");
     } else {
       this.end = end;
-      if (!isPrologue && host.openQuote !== NONE) {
-        const quote = { start: host.openQuote, end: host.openQuote + 1 };
-        faults.warn("unclosed", quote, "This quote is not closed on its line, so Bison would refuse the code.");
-      }
+      if (host.leftOpen !== NONE) this.reportLeftOpen(host.leftOpen);
     }
     this.opaque.push(start, this.end);
     return end === NONE && !isPrologue ? "faulty" : kind;
+  }
+
+  /** A lone quote is only a warning, as it is valid in other host languages than C. */
+  private reportLeftOpen(start: number): void {
+    if (this.text.charCodeAt(start) === SLASH) return this.reportOpenComment(start);
+    const message = "This quote is not closed on its line, so Bison would refuse the code.";
+    this.faults.warn("unclosed", { start, end: start + 1 }, message);
+  }
+
+  private reportOpenComment(start: number): void {
+    this.faults.error("unclosed", { start, end: start + 2 }, "This comment has no closing */.");
   }
 
   private likelyEndOfCode(isPrologue: boolean): number {
@@ -274,9 +282,7 @@ export class Scanner {
   private skipComment(start: number): number {
     const isBlock = this.text.charCodeAt(start + 1) === STAR;
     let end = isBlock ? this.host.endOfComment(start) : NONE;
-    if (isBlock && end === NONE) {
-      this.faults.error("unclosed", { start, end: start + 2 }, "This comment has no closing */.");
-    }
+    if (isBlock && end === NONE) this.reportOpenComment(start);
     if (end === NONE) end = endOfLine(this.text, start);
     this.opaque.push(start, end);
     return end;

@@ -94,6 +94,9 @@ describe("the Yacc reader", () => {
 
     it("reads the declarations after an open prologue or union", () => {
       assert.deepEqual(problemsIn("%{\nint x;\n%token A\n%%\ns: A;"), ["error unclosed: %{"]);
+      assert.deepEqual(problemsIn("%{\n/* x\n%}\n%token A\n%%\ns: A;"), ["error unclosed: /*"]);
+      assert.deepEqual(problemsIn("%token A\n%%\ns: A { /* x } ;"), ["error unclosed: /*"]);
+      assert.deepEqual(problemsIn('%{\nf("x);\n%}\n%token A\n%%\ns: A { };'), ['warning unclosed: "']);
       assert.deepEqual(problemsIn("%union {\nint x;\n%token A\n%%\ns: A;"), ["error unclosed: {"]);
     });
 
