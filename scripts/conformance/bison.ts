@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { scratchFolder } from "../scratch";
 
 export interface BisonRun {
   /** Bison's error messages; none if it accepted the file. */
@@ -17,9 +17,8 @@ const NO_M4 = "#!/bin/sh\ncat > /dev/null\n";
 
 /** Runs the installed Bison on a text, in a folder of its own. */
 export function runBison(text: string, { report = false } = {}): BisonRun {
-  const folder = mkdtempSync(join(tmpdir(), "lr-lens-bison-"));
+  const { path: folder, remove } = scratchFolder({ "input.y": text });
   try {
-    writeFileSync(join(folder, "input.y"), text);
     writeFileSync(join(folder, "m4"), NO_M4, { mode: 0o755 });
     const output = report ? ["--xml=report.xml", "--output=parser.c"] : ["-fsyntax-only"];
     const { error, stderr } = spawnSync("bison", [...output, "-fno-caret", "input.y"], {
@@ -41,6 +40,6 @@ export function runBison(text: string, { report = false } = {}): BisonRun {
       report: existsSync(reportPath) ? readFileSync(reportPath, "utf8") : undefined,
     };
   } finally {
-    rmSync(folder, { recursive: true });
+    remove();
   }
 }

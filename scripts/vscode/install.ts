@@ -22,7 +22,7 @@ export interface CodeServerInstallation {
   readonly entry: string;
 }
 
-export function cacheFolder(): string {
+function cacheFolder(): string {
   const { LR_LENS_CACHE, XDG_CACHE_HOME } = process.env;
   return resolve(LR_LENS_CACHE || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "lr-lens"));
 }

@@ -42,8 +42,6 @@ export interface SearchProgress {
 /** The code lens runs this client command with `{ uri, cause }`, where `cause` is a `CauseSummary.key`. */
 export const SHOW_CONFLICTS_COMMAND = "lrLens.showConflicts";
 
-/** Every request names an open document, can be cancelled, and is answered from the document's newest version. */
-export type RequestParams<Name extends keyof Requests> = Requests[Name]["params"] & { uri: string };
 export type Params<Name extends keyof Requests> = Requests[Name]["params"];
 export type Result<Name extends keyof Requests> = Requests[Name]["result"];
 export type Answer<Value> =
@@ -51,6 +49,7 @@ export type Answer<Value> =
   /** Why there is nothing to show: no rules yet, a limit passed, the document closed. */
   | { version: number; unavailable: string };
 
+/** Each also carries the `uri` of an open document, can be cancelled, and is answered from its newest version. */
 export interface Requests {
   "lrLens/conflicts": { params: object; result: ConflictList };
   /** Null if no cause has that key any more. */
@@ -58,7 +57,7 @@ export interface Requests {
   /** Searches for proofs of the undecided causes, or of one, with a larger budget each time. */
   "lrLens/searchLonger": { params: { cause?: string }; result: { proved: number } };
 
-  /** The states that hold the item whose dot is the cursor, up to `most` (default 100). Null if the cursor is in no production. */
+  /** The states that hold the item whose dot is the cursor, up to `most` (default 100). Null outside productions. */
   "lrLens/statesAt": {
     params: WithMethod & { position: Position; near?: StateRef; most?: number };
     result: StatesAtCursor | null;
@@ -117,6 +116,8 @@ export interface Requests {
   "lrLens/exportDot": { params: WithMethod & { nfa?: boolean }; result: string };
 }
 
+// Shared by all views.
+
 /** A production, or with `dot` an item, as a view shows it. */
 export interface ShownProduction {
   production: number;
@@ -138,6 +139,8 @@ export interface ShownTree {
   differs?: boolean;
   children?: ShownTree[];
 }
+
+// The conflicts view.
 
 export interface ConflictList {
   method: Method;

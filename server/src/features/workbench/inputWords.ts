@@ -16,7 +16,7 @@ export interface InputReading {
 }
 
 /** The ways in which the symbols of a grammar may be typed. */
-export class Vocabulary {
+class Vocabulary {
   /** Those that may stand in an input, terminals first. */
   readonly symbols: readonly SymbolId[];
   private readonly bySpelling = new Map<string, SymbolId[]>();
