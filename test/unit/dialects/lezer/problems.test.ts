@@ -112,6 +112,8 @@ Clash { "c" (A { "a" } | B { "a" }) }
     'Half { "h" ! }',
     'Half { "h" Deep { Inner }',
     'Half { "h" } Inner }',
+    'Half { }\n  Inner "h" |\n  Deep { "d" }\n}',
+    'Half { Inner |\n  } Deep { "d" } "h"\n}',
     'Half "h" Inner }',
     "Half[@name= { Inner }",
     'Half { "h" $[a }',
@@ -145,10 +147,16 @@ Clash { "c" (A { "a" } | B { "a" }) }
     assert.equal(analyse('@precedence { p @lef } @top T { E } E { "n" | E !p "+" E }').table().rivalries.length, 0);
   });
 
+  it("keeps the rules of a @skip scope that lacks its {", () => {
+    const text = '@top T { S }\n@skip { " " }\n@skip {}\n  S { "<" C ">" }\n  C { "c" }\n}\n';
+    assert.deepEqual(located(text), ["syntax-error: }"]);
+    assert.equal(problemsOf(text)[0].span.end, text.indexOf("\n  S"));
+    assert.deepEqual(productionsOf(text), ["T → S", 'S → "<" C ">"', 'C → "c"']);
+  });
+
   it("stays one error, with no conflict, whichever brace of a real grammar is missing", () => {
     const whole = officialGrammar("yaml");
     for (const { index } of whole.matchAll(/(?<=\s)[{}](?=\s)/g)) {
-      if (whole.slice(0, index).endsWith("@skip {} ")) continue;
       const text = whole.slice(0, index) + whole.slice(index + 1);
       const place = JSON.stringify(whole.slice(index - 20, index + 20));
       assert.deepEqual(

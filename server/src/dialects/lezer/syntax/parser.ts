@@ -91,11 +91,10 @@ class Parser {
     }
   }
 
-  private block(section: Section, entry: () => void): void {
+  private block(section: Section, entry: () => void, opener: Token = this.cursor.expect("{")): void {
     const { cursor, layout } = this;
     const outerFence = cursor.fence;
     const { bracesPair } = this.expressions;
-    const opener = cursor.expect("{");
     if (bracesPair) cursor.fence = layout.partner[cursor.at - 1];
     const closes = (): boolean =>
       cursor.sees("}") &&
@@ -171,7 +170,7 @@ class Parser {
       if (cursor.accept("<")) parameters = cursor.list(">", "required", () => cursor.name("a parameter"));
       if (cursor.sees("{")) bodyAt = cursor.at;
       body = expressions.body();
-      if (!expressions.bracesPair && !this.betweenEntries(isNested))
+      if (!expressions.bracesPair && !this.betweenEntries(start, isNested, !mayBeTop))
         cursor.fail("This } has no { to close.", cursor.previous);
     });
     if (problem) {
@@ -186,10 +185,13 @@ class Parser {
     rules.push({ name, props, parameters, body, span: cursor.spanFrom(start), isTop, scope });
   }
 
-  private betweenEntries(isNested: boolean): boolean {
+  /** Whether the rule at `start` can have ended here. Text that is indented under it is more of that rule. */
+  private betweenEntries(start: Token, isNested: boolean, isToken: boolean): boolean {
     const { cursor } = this;
-    if (cursor.sees("}") || cursor.sees("string")) return isNested;
-    return cursor.sees("end") || this.layout.startsDeclaration(cursor.at);
+    if (cursor.sees("end")) return true;
+    if (cursor.sees("}")) return isNested;
+    if (start.startsLine && cursor.token.indent > start.indent) return false;
+    return cursor.sees("string") ? isToken : this.layout.startsDeclaration(cursor.at);
   }
 
   private head(expected: string): Head {
@@ -227,14 +229,18 @@ class Parser {
   private skip(keyword: Token): void {
     const { cursor, syntax } = this;
     const skip = this.expressions.body();
-    if (!cursor.sees("{")) {
+    const { startsLine, indent } = cursor.token;
+    // Rules indented under it, with a } to spare, are a scope that has lost its {.
+    const lacksOpener = !this.expressions.bracesPair && cursor.sees("name") && startsLine && indent > keyword.indent;
+    if (lacksOpener) this.problems.push(syntaxError("Expected { before the rules of this @skip.", cursor.previous));
+    else if (!cursor.sees("{")) {
       syntax.skip ??= skip;
       this.section(keyword, "@skip", true);
       return;
     }
     const scope = Object.assign(this.section(keyword, "@skip scope"), { skip });
     syntax.skipScopes.push(scope);
-    this.block(scope, () => this.rule(syntax.rules, true, skip));
+    this.block(scope, () => this.rule(syntax.rules, true, skip), lacksOpener ? keyword : undefined);
   }
 
   private tokenBlock(keyword: Token, isLocal: boolean): void {
