@@ -108,13 +108,19 @@ export class BodyParser {
 
   private group(opener: Token, depth: number): Item {
     checkNesting(depth);
+    const first = this.at;
     const alternatives = this.alternatives(opener, depth);
     if (this.closesGroup(depth)) this.at++;
-    else {
+    else if (!this.body.slice(first, this.at).some((token) => this.mayHideCloser(token))) {
       const close = inserting("Close the group", this.body[this.at - 1].end, ")");
       this.fault("unclosed-group", opener, "This ( is never closed.", close, quoting(this.text, opener));
     }
     return { kind: "group", ...spanOf(opener, this.body[this.at - 1]), alternatives };
+  }
+
+  /** An open quote or comment takes the rest of its line, and has been reported. */
+  private mayHideCloser({ kind, value }: Token): boolean {
+    return kind === "invalid" && value.includes(")");
   }
 
   private fault(code: string, span: Span, message: string, ...fixes: Fix[]): void {

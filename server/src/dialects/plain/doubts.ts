@@ -1,5 +1,5 @@
-import { lineBreakOf } from "../layout";
-import { inserting, quoting, replacing, type Report } from "./report";
+import { lineBreakOf, opensLine } from "../layout";
+import { inserting, quotedAt, quoting, replacing, type Report } from "./report";
 import { isNearArrow, isTerminatorSign } from "./statements";
 import { ARROWS, type Item, MID_LINE, type PlainSyntax, type RuleSyntax, spanOf, type Token } from "./syntax";
 
@@ -16,8 +16,11 @@ export function reportDoubts(syntax: PlainSyntax, isHead: (name: string) => bool
       if (alternative.broken) continue;
       const { opener, items } = alternative;
       checkBar(text, opener, items.length > 0 ? items[0] : alternatives.at(at + 1)?.opener, report);
+      const isNumbered = rule.start < rule.head.start;
+      const label = isNumbered ? checkNumberedBar(text, items, alternatives.at(at + 1)?.opener, report) : undefined;
       for (let position = 0; position < items.length; position++) {
         const item = items[position];
+        if (item.start === label) break;
         if (item.kind === "name" && position > 0 && item.indent !== MID_LINE) {
           checkContinuation(rule, item, items[position + 1], report);
         } else if (item.kind === "punctuation" && position > 0 && ARROWS.includes(item.value)) {
@@ -28,6 +31,7 @@ export function reportDoubts(syntax: PlainSyntax, isHead: (name: string) => bool
         }
       }
     }
+    checkLabelAsHead(text, rule, report);
     checkFinalSign(text, rule, report);
   }
   checkComments(syntax, report);
@@ -92,6 +96,33 @@ function checkInnerArrow(
   report.say(isHead(before.value) ? "info" : "warning", "inner-arrow", arrow, message, quoting(text, arrow), split);
 }
 
+/** In `r1: E -> E + T` the colon comes first, and so is the arrow. */
+function checkLabelAsHead(text: string, { head, arrow, alternatives }: RuleSyntax, report: Report): void {
+  const [name, inner] = alternatives[0].items;
+  if (arrow?.value !== ":" || name?.kind !== "name" || inner?.kind !== "punctuation") return;
+  if (inner.value === ":" || !ARROWS.includes(inner.value) || !/\d$/.test(head.value)) return;
+  const message = `This ${inner.value} is read as a terminal, in a rule for ${head.value}. A label is written (1), 1. or 1).`;
+  const unlabel = replacing(`Remove the label ${head.value}`, { start: head.start, end: name.start }, "");
+  report.say("warning", "inner-arrow", inner, message, unlabel, quoting(text, inner));
+}
+
+/** A book that numbers every production also numbers the lines that open with a bar. Gives where the label starts. */
+function checkNumberedBar(
+  text: string,
+  items: readonly Item[],
+  bar: Token | undefined,
+  report: Report,
+): number | undefined {
+  const first = items.slice(-3).findLast((item) => "indent" in item && item.indent !== MID_LINE);
+  if (!first || bar?.indent !== MID_LINE) return undefined;
+  const label = text.slice(first.start, bar.start).trimEnd();
+  if (!/^(?:\( ?\d+ ?\)|\d+ ?[.)]?|[①-⒛])$/.test(label)) return undefined;
+  const span = { start: first.start, end: first.start + label.length };
+  const message = `${label} is read as the end of the alternative above. Only a label before a head is skipped.`;
+  report.say("warning", "numbered-bar", span, message, replacing("Remove it", span, " ".repeat(label.length)));
+  return span.start;
+}
+
 function checkFinalSign(text: string, rule: RuleSyntax, report: Report): void {
   const last = rule.alternatives.at(-1)!.items.at(-1);
   if (rule.terminator || rule.arrow?.value === ":" || last?.kind !== "punctuation" || last.end !== rule.end) return;
@@ -100,13 +131,21 @@ function checkFinalSign(text: string, rule: RuleSyntax, report: Report): void {
   report.say("info", "final-terminal", last, message, quoting(text, last), replacing("Remove it", last, ""));
 }
 
-/** Some courses write `S' -> #E#`. */
+/** Some courses write `S' -> #E#`, `S' -> # E #` or `S' -> E #`. */
 function checkComments({ text, comments }: PlainSyntax, report: Report): void {
-  for (const { start } of comments) {
+  for (const { start, end } of comments) {
     const opener = text[start] === "#" ? "#" : text[start + 1] === "/" ? "//" : undefined;
-    if (!opener || start === 0 || /[\s;./]/.test(text[start - 1])) continue;
+    if (!opener || opensLine(text, start)) continue;
     const span = { start, end: start + opener.length };
     const message = `${opener} starts a comment, so the rest of the line is skipped.`;
-    report.say("info", "touching-comment", span, message, quoting(text, span), inserting("Insert a space", start, " "));
+    const marks = /^#(?: ?[\p{L}'′]+ ?#)?(?=\s*$)/u.exec(text.slice(start, end))?.[0];
+    if (marks) {
+      const quoted = quotedAt(text, start, "#") + (marks === "#" ? "" : ` ${marks.slice(1, -1).trim()} '#'`);
+      const fix = replacing("Write the terminal '#'", { start, end: start + marks.length }, quoted);
+      report.say("info", "touching-comment", span, message, fix);
+    } else if (!/[\s;./]/.test(text[start - 1])) {
+      const space = inserting("Insert a space", start, " ");
+      report.say("info", "touching-comment", span, message, quoting(text, span), space);
+    }
   }
 }

@@ -32,9 +32,9 @@ export function inserting(title: string, offset: number, newText: string): Fix {
   return replacing(title, { start: offset, end: offset }, newText);
 }
 
-/** The quoted terminal, with a space before it where its opening quote would be read as a prime. */
+/** The quoted terminal, with a space before it where its opening quote would be read as a prime, or close `E'|`. */
 export function quotedAt(text: string, offset: number, value: string): string {
-  const gap = offset > 0 && /[^\s(|>]/.test(text[offset - 1]) ? " " : "";
+  const gap = /(?:[^\s(|>]|'\S)$/.test(text.slice(Math.max(0, offset - 2), offset)) ? " " : "";
   return `${gap}'${value.replace(/['\\]/g, "\\$&")}'`;
 }
 

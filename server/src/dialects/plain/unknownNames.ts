@@ -8,7 +8,9 @@ import { type Alternative, type Directive, MID_LINE, type PlainSyntax, spanOf, t
 
 /** Terminals times heads compared in one reading; past it, the remaining terminals are taken as written. */
 const MOST_COMPARISONS = 1_000_000;
-const EMPTY_LOOKALIKE = /^(?:[ɛԑє𝜀𝜖𝜆𝛆𝜺]|Epsilon|EPSILON|eps)$/u;
+const EMPTY_LOOKALIKE = /^(?:[ɛԑєЄƐԐ𝜀𝜖𝜆𝛆𝜺]|Epsilon|EPSILON|eps)$/u;
+/** Slides use these for ε, but beside other symbols they are what they seem. */
+const EMPTY_SIGNS = ["∈", "∊", "€", "Λ"];
 
 /** Reports the bare names that are neither heads nor declared, where that is an error or looks like a slip. */
 export function reportUnknownNames(
@@ -29,8 +31,7 @@ export function reportUnknownNames(
     if (tokenList) {
       if (!report.isFull("undefined-symbol")) reportUndeclared(syntax, table, uses, tokenList, report);
     } else if (EMPTY_LOOKALIKE.test(name)) {
-      const message = `${name} is read as a terminal. An empty alternative is written ε, epsilon or %empty.`;
-      report.say("warning", "misspelt-symbol", uses[0], message, renaming(uses, "ε"), quotingAll(syntax, uses));
+      warnOfFalseEmpty(syntax, uses, report);
     } else if (comparisons < MOST_COMPARISONS) {
       // NUMBER beside the head `number` is a convention, not a slip.
       const candidates = isShouted(name) ? shoutedHeads : wordHeads;
@@ -38,6 +39,24 @@ export function reportUnknownNames(
       warnIfMisspelt(syntax, table, uses, candidates, report);
     }
   }
+  for (const sign of EMPTY_SIGNS) {
+    const symbol = table.terminals.get(sign);
+    if (!symbol || symbol.declaration || (tokenList && symbol.undeclaredUses)) continue;
+    const uses = wholeAlternatives(syntax, sign);
+    if (uses.length > 0) warnOfFalseEmpty(syntax, uses, report);
+  }
+}
+
+function wholeAlternatives({ rules }: PlainSyntax, sign: string): Token[] {
+  return rules
+    .flatMap(({ alternatives }) => alternatives)
+    .flatMap(({ items }) => (items.length === 1 ? items : []))
+    .filter((item): item is Token => (item.kind === "name" || item.kind === "punctuation") && item.value === sign);
+}
+
+function warnOfFalseEmpty(syntax: PlainSyntax, uses: readonly Token[], report: Report): void {
+  const message = `${uses[0].value} is read as a terminal. An empty alternative is written ε, epsilon or %empty.`;
+  report.say("warning", "misspelt-symbol", uses[0], message, renaming(uses, "ε"), quotingAll(syntax, uses));
 }
 
 /** `NUMBER`, or `tNUMBER` with a mark before it. */
