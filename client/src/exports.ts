@@ -1,6 +1,7 @@
 import type { Graph, Method, ShownTree, TableFormat, TableKind } from "../../server/src/features/protocol";
 import { METHOD_NAMES } from "../../server/src/features/protocol";
 import type { Params, RequestName, Result, Showing, ViewName } from "./messages";
+import { counted } from "./wording";
 
 /** Throws, with the reason, if the server has nothing to give. */
 export type Ask = <Name extends RequestName>(name: Name, params: Params<Name>) => Promise<Result<Name>>;
@@ -82,7 +83,7 @@ export function listExports(ownMethod: Method, showing: (view: ViewName) => Show
 async function drawGraph(graph: Graph | null): ReturnType<Export["make"]> {
   if (!graph) throw new Error("This grammar has too many items to draw.");
   const { graphSvg } = await import("../../server/src/features/drawing/graphSvg");
-  const part = `It has ${graph.nodes.length} of the ${graph.total} states, as the Automaton view does; DOT has them all.`;
+  const part = `It has ${graph.nodes.length} of ${counted(graph.total, "state")}, as the Automaton view does; DOT has them all.`;
   return { text: graphSvg(graph), note: graph.nodes.length < graph.total ? part : undefined };
 }
 

@@ -17,8 +17,8 @@ export interface Subject {
   /** Changes whenever an answer could: with the text and with the settings. */
   revision: number;
   /** The newest, which may be for an earlier version. Left out until the server has read the document. */
-  status?: Status;
-  /** Counts the statuses: one also comes when proofs arrive and after a save. */
+  status?: Pick<Status, "method" | "errors">;
+  /** For the conflicts view, counts the statuses: one also comes when proofs arrive and after a save. */
   statusCount: number;
 }
 

@@ -25,6 +25,8 @@ export class Panel {
   private ready = false;
   private revision = ++lastRevision;
   private statusCount = 0;
+  private cursorMoved = false;
+  private told?: string;
   private target?: Target;
   private readonly requests = new Map<number, vscode.CancellationTokenSource>();
 
@@ -34,7 +36,10 @@ export class Panel {
     public uri: string | undefined,
     private readonly server: LanguageServer,
   ) {
-    tab.onDidChangeViewState(() => this.refresh());
+    tab.onDidChangeViewState(() => {
+      if (this.cursorMoved) this.moveCursor();
+      this.refresh();
+    });
     tab.onDidDispose(() => {
       this.ready = false;
       for (const request of this.requests.values()) request.cancel();
@@ -65,7 +70,7 @@ export class Panel {
   }
 
   noteStatus(): void {
-    this.statusCount++;
+    if (this.view === "conflicts") this.statusCount++;
     this.refresh();
   }
 
@@ -78,15 +83,27 @@ export class Panel {
 
     const document = openDocument(uri);
     const open = document !== undefined && isGrammar(document);
-    const subject = uri === undefined ? undefined : { uri, name: fileName(uri), open, revision, status, statusCount };
-    this.post({ type: "context", context: { subject, visible: tab.visible, failure: server.failure } });
+    const reading = status && { method: status.method, errors: status.errors };
+    const subject =
+      uri === undefined ? undefined : { uri, name: fileName(uri), open, revision, status: reading, statusCount };
+    const context = { subject, visible: tab.visible, failure: server.failure };
+    // Each message crosses the window's own thread, which is busy while the user types.
+    const news = JSON.stringify(tab.visible || this.target ? context : { uri });
+    if (news !== this.told) this.post({ type: "context", context });
+    this.told = news;
     if (this.ready && this.target) {
       this.post({ type: "target", target: this.target });
       this.target = undefined;
     }
   }
 
-  postCursor(): void {
+  /** A hidden view hears of it when it is shown. */
+  moveCursor(): void {
+    this.cursorMoved = !this.tab.visible;
+    if (this.tab.visible) this.postCursor();
+  }
+
+  private postCursor(): void {
     if (this.view !== "state") return;
     const cursor = visibleEditor(this.uri)?.selection.active;
     this.post({ type: "cursor", position: cursor && { line: cursor.line, character: cursor.character } });
@@ -99,6 +116,7 @@ export class Panel {
   /** The page has loaded: for the first time, or again after its tab moved to another window. */
   greet(spotlight: Spotlight | undefined): void {
     this.ready = true;
+    this.told = undefined;
     for (const request of this.requests.values()) request.cancel();
     this.post({ type: "spotlight", spotlight });
     this.postCursor();

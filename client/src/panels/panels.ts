@@ -52,7 +52,8 @@ export class Panels implements vscode.Disposable {
       workspace.onDidCloseTextDocument(({ uri }) => this.invalidate(uri.toString())),
       workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("lrLens") && this.invalidate()),
       window.onDidChangeTextEditorSelection(({ textEditor: { document, selection } }) => {
-        if (!this.source.isRevealed(selection)) this.each((panel) => panel.postCursor(), document.uri.toString());
+        if (this.source.isRevealed(selection)) return;
+        this.each((panel) => panel.moveCursor(), document.uri.toString());
       }),
       window.onDidChangeVisibleTextEditors(() => this.lightSource()),
     );

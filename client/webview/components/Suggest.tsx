@@ -44,7 +44,7 @@ export function Suggest(props: Props): JSX.Element {
       "Ctrl+ ": open,
       ArrowDown: suggestions ? move(1) : open,
       ArrowUp: suggestions && move(-1),
-      Escape: suggestions && then(props.onClose),
+      Escape: then(props.onClose),
       Tab: active && then(active.take),
       Enter: then(active?.take ?? props.onEnter),
     })(event);

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { printable } from "../../../server/src/features/drawing/markup";
 import { layoutForest, type PlacedTree } from "../../../server/src/features/drawing/treeLayout";
 import type { ShownTree } from "../../../server/src/features/protocol";
@@ -25,6 +25,13 @@ export function Trees({ label, forest, handle = 0 }: Props): JSX.Element {
   const current = Math.min(chosen, nodes.length - 1);
   const disputed = nodes.find(({ tree }) => tree.dot)?.parent;
   const handleRoots = new Set(forest.slice(forest.length - handle));
+
+  // A drawing too wide to fit opens at its dot, or else at its newest root.
+  useLayoutEffect(() => {
+    const pane = svg.current!.parentElement!;
+    const centre = nodes.find(({ tree }) => tree.dot) ?? nodes.findLast(({ parent }) => parent === undefined);
+    if (centre) pane.scrollLeft = (centre.x / width) * pane.scrollWidth - pane.clientWidth / 2;
+  }, [nodes]);
 
   const go = (index: number | undefined) => (): void => {
     const next = clamp(index ?? current, 0, nodes.length - 1);

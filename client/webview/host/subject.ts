@@ -1,14 +1,14 @@
 import { createContext } from "preact";
 import { useContext, useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Range } from "vscode-languageserver-types";
-import type { Method, Status } from "../../../server/src/features/protocol";
+import type { Method } from "../../../server/src/features/protocol";
 import type { Showing, Spotlight, Subject, Targets, ViewName } from "../../src/messages";
 import { pendingTarget, post, spotlight } from "./connection";
 import { useStore } from "./store";
 
 /** A grammar that the server has read. */
 export interface ReadSubject extends Subject {
-  status: Status;
+  status: NonNullable<Subject["status"]>;
   visible: boolean;
 }
 

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import type { CauseDetail, ConflictSide } from "../../../../server/src/features/protocol";
 import { Button, Link, Note, Section } from "../../components/controls";
 import { Production, StateLink, Symbols, Tokens } from "../../components/grammar";
@@ -122,20 +122,13 @@ function Side({ of: side, cause, shared }: { of: ConflictSide; cause: CauseDetai
   const input = side.form ?? side.sentence;
   const shape = JSON.stringify(derivation);
   const forest = useMemo(() => [derivation], [shape]);
-  const card = useRef<HTMLElement>(null);
-  // A tree too wide to fit opens at its dot.
-  useLayoutEffect(() => {
-    const [pane, dot] = [card.current!.querySelector(".trees")!, card.current!.querySelector(".tree-node.dot")];
-    const box = pane.getBoundingClientRect();
-    if (dot) pane.scrollLeft += dot.getBoundingClientRect().left - box.left - box.width * 0.6;
-  }, [shape]);
 
   function step(): void {
     const through = { dot: input!.dot, action: tableAction, state: cause.state };
     openView("stepper", { input: input!.symbols, through });
   }
   return (
-    <section ref={card} class="card side" aria-label={VERBS[action]}>
+    <section class="card side" aria-label={VERBS[action]}>
       <header>
         <div>
           <span class="verb">{VERBS[action]}</span>
