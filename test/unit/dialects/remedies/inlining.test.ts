@@ -117,6 +117,7 @@ describe("fixes that rewrite rules", () => {
             for (const { effect, title, changes } of remedies({
               disputes,
               verdict: "undecided",
+              mayReread: () => true,
               shiftReduce: 0,
               reduceReduce: 0,
             })) {
