@@ -4,10 +4,9 @@ import { readFileSync } from "node:fs";
 import type { Frame, Locator, Page } from "playwright-core";
 import type { ViewName } from "../../client/src/messages";
 import type { Settings } from "./codeServer";
+import { eventually, PATIENCE } from "./eventually";
 import type { Session } from "./session";
 
-/** Milliseconds. */
-const PATIENCE = Number(process.env.LR_LENS_PATIENCE ?? 90_000);
 const MOMENT = 6000;
 
 const COMMANDS: Readonly<Record<ViewName, string>> = {
@@ -18,19 +17,6 @@ const COMMANDS: Readonly<Record<ViewName, string>> = {
   automaton: "LR Lens: Show Automaton",
   classes: "LR Lens: Show Grammar Classes and Sets",
 };
-
-/** Repeats `attempt` until it no longer throws. In the end its last error is the failure. */
-export async function eventually<Value>(attempt: () => Value | Promise<Value>): Promise<Value> {
-  const deadline = Date.now() + PATIENCE;
-  for (;;) {
-    try {
-      return await attempt();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await new Promise((resolve) => setTimeout(resolve, 150));
-    }
-  }
-}
 
 export class Driver {
   readonly page: Page;

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as vscode from "vscode";
-import { closeEditors, codesOf, DANGLING_ELSE, eventually, openFile } from "./editing";
+import { eventually } from "../../scripts/vscode/eventually";
+import { closeEditors, codesOf, DANGLING_ELSE, openFile } from "./editing";
 
 const VIEWS = {
   showState: "state",

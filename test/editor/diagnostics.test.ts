@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as vscode from "vscode";
-import { closeEditors, codesOf, DANGLING_ELSE, diagnosticsOf, eventually, openFile, replace } from "./editing";
+import { eventually } from "../../scripts/vscode/eventually";
+import { closeEditors, codesOf, DANGLING_ELSE, diagnosticsOf, openFile, replace } from "./editing";
 
 const AMBIGUOUS_YACC = "%token N\n%%\ne: e '+' e { add(); } | N ;\n";
 

@@ -1,22 +1,7 @@
 // What the editor tests do to VS Code, through its API alone.
-import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
 
 export const DANGLING_ELSE = "S -> if E then S\n   | if E then S else S\n   | other\nE -> id\n";
-const PATIENCE = 90_000;
-
-/** Repeats assertions until they hold, as the server answers when it is ready. */
-export async function eventually<Result>(attempt: () => Result | Promise<Result>): Promise<Result> {
-  const deadline = Date.now() + PATIENCE;
-  for (;;) {
-    try {
-      return await attempt();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await sleep(100);
-    }
-  }
-}
 
 export async function openFile(name: string, text: string) {
   const uri = vscode.Uri.joinPath(vscode.workspace.workspaceFolders![0].uri, name);

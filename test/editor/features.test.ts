@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as vscode from "vscode";
-import { ask, closeEditors, codesOf, DANGLING_ELSE, diagnosticsOf, eventually, openFile, rangeOf } from "./editing";
+import { eventually } from "../../scripts/vscode/eventually";
+import { ask, closeEditors, codesOf, DANGLING_ELSE, diagnosticsOf, openFile, rangeOf } from "./editing";
 
 async function openAnalysed(name: string, text = DANGLING_ELSE) {
   const document = await openFile(name, text);

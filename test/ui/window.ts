@@ -1,7 +1,8 @@
 // One VS Code window, with the packaged extension installed, for all these tests: starting one takes long.
 import assert from "node:assert/strict";
 import type { Locator } from "playwright-core";
-import { Driver, eventually } from "../../scripts/vscode/driver";
+import { Driver } from "../../scripts/vscode/driver";
+import { eventually } from "../../scripts/vscode/eventually";
 import { openWorkbench } from "../../scripts/vscode/session";
 import { GRAMMARS } from "./grammars";
 

@@ -143,7 +143,7 @@ export class Automaton {
   }
 }
 
-export function closureOf({ items, listedKernels }: Cores, core: CoreId): ItemId[] {
+function closureOf({ items, listedKernels }: Cores, core: CoreId): ItemId[] {
   const list: ItemId[] = [...listedKernels.of(core)];
   const kernelSize = list.length;
   const closed = new Set<SymbolId>();

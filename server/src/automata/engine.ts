@@ -8,8 +8,8 @@ import { ShortestSentences } from "../grammar/shortest";
 import type { Automaton } from "./automaton";
 import { splitStates } from "./ielr/split";
 import { type Lookaheads, mergedLookaheads } from "./lookaheads";
-import { buildLr0 } from "./lr0";
-import { buildLr1 } from "./lr1";
+import { buildLr0 } from "./lr0/build";
+import { buildLr1 } from "./lr1/build";
 import { ShortestPaths } from "./paths";
 import { type Machine, Table } from "./table";
 

@@ -1,6 +1,7 @@
 import type { Analysis } from "../features/analysis";
 import { columnsOf } from "../features/drawing/metrics";
-import { printable } from "../features/markdown";
+import { printable } from "../features/printable";
+import { clipped } from "../grammar/notation";
 import type { Span } from "../grammar/problem";
 
 /** A generated grammar can be one line of megabytes. */
@@ -29,7 +30,7 @@ export function excerptOf(analysis: Analysis, span: Span): Excerpt {
   const before = lead.length > MOST_BEFORE ? `…${lead.slice(-MOST_BEFORE).replace(/^\p{Cs}/u, "")}` : lead;
   const marked = withoutLineEnd(source.slice(character, markEnd));
   const after = marked.length > MOST_MARKED ? "" : withoutLineEnd(source.slice(markEnd));
-  const parts = [before, cut(marked, MOST_MARKED), cut(after, MOST_AFTER)].map((part) =>
+  const parts = [before, clipped(marked, MOST_MARKED), clipped(after, MOST_AFTER)].map((part) =>
     printable(part.replaceAll("\t", "    ")),
   );
   return {
@@ -43,9 +44,4 @@ export function excerptOf(analysis: Analysis, span: Span): Excerpt {
 
 function withoutLineEnd(text: string): string {
   return text.replace(/\r?\n?$/, "");
-}
-
-/** Never between the halves of a surrogate pair. */
-function cut(text: string, most: number): string {
-  return text.length > most ? `${text.slice(0, most).replace(/\p{Cs}$/u, "")}…` : text;
 }

@@ -1,4 +1,4 @@
-import { printable } from "../features/markdown";
+import { printable } from "../features/printable";
 
 type Member = readonly [label: string, value: unknown];
 

@@ -1,6 +1,6 @@
 /** Diagnostics as compilers print them, so that editors and CI services can link them to the source. */
 import type { Analysis } from "../features/analysis";
-import { printable } from "../features/markdown";
+import { printable } from "../features/printable";
 import { LimitExceeded } from "../grammar/limits";
 import type { Problem, Severity } from "../grammar/problem";
 import { type Excerpt, excerptOf } from "./excerpt";

@@ -1,6 +1,6 @@
 /** The commands and flags of docs/command-line.md. */
 import { Command, InvalidArgumentError, Option } from "commander";
-import { printable } from "../features/markdown";
+import { printable } from "../features/printable";
 import { TABLE_FORMATS } from "../features/protocol";
 import { METHODS } from "../grammar/model";
 import { DIALECT_NAMES } from "../grammar/reading";

@@ -2,7 +2,7 @@ import type { Table } from "../automata/table";
 import { type ItemId, SHIFT } from "../grammar/ids";
 import type { Grammar } from "../grammar/model";
 import { showCount } from "../grammar/notation";
-import { applyChanges, type Fix } from "../grammar/problem";
+import { applyChanges, type Fix, type TextChange } from "../grammar/problem";
 import type { Complaint, Dispute, Reading, Remedy } from "../grammar/reading";
 import { type Cause, conflictsOf } from "./causes";
 import { Census } from "./census";
@@ -32,6 +32,8 @@ interface Outcome {
   /** How many conflicts are gone; zero if anything got worse. */
   readonly removed: number;
   readonly allAccepted: boolean;
+  /** What keeps the file's `%expect` true, if it was. */
+  readonly recount: readonly TextChange[];
   /** The policy now silently settles something that it did not before, which can drop sentences. */
   readonly settlesMore: boolean;
 }
@@ -75,7 +77,8 @@ export class FixChecker {
       if (outcome.removed === 0 || !removes(example.conflict)) continue;
       if (remedy.effect === "rewrites" && outcome.settlesMore) continue;
       if (remedy.effect === "settles" && !this.settlesOnlyAmbiguities(cause, outcome)) continue;
-      fixes.push({ ...remedy, title: `${remedy.title}; removes ${showCount(outcome.removed, "conflict")}`, removes });
+      const title = `${remedy.title}; removes ${showCount(outcome.removed, "conflict")}`;
+      fixes.push({ ...remedy, title, changes: remedy.changes.concat(outcome.recount), removes });
     }
     return fixes.sort((a, b) => Number(a.effect === "accepts") - Number(b.effect === "accepts"));
   }
@@ -150,7 +153,9 @@ export class FixChecker {
       table.rivalries.every((rivalry) => this.census.lacks(table.rules, rivalry).length === 0) &&
       uselessCount(after) <= uselessCount(before);
     const total = ({ shiftReduce, reduceReduce }: Table): number => shiftReduce + reduceReduce;
+    const wasExact = before.grammar.expected !== undefined && allExpected(before.grammar, before.table);
     return {
+      recount: (wasExact && before.reading.expect?.(table.shiftReduce, table.reduceReduce)) || [],
       census: new Census(table.rules, table.rivalries),
       removed: harmless ? total(before.table) - total(table) : 0,
       settlesMore: harmless && settlesMore(before.table, table),

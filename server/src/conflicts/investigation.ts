@@ -10,7 +10,7 @@ import { PrefixFinder } from "./prefixes";
 import { type Finding, Prover } from "./prover";
 
 /**
- * Every conflict gets a cheap try before any gets a long one. The conflicts of a cause are alike, so a round gives up
+ * Cheap tries come before any long one. The conflicts of a cause are alike, so a round gives up
  * on the cause after so many failures.
  */
 const ROUNDS = [

@@ -3,13 +3,14 @@ import { derivingProductions } from "../grammar/derivable";
 import { END_OF_INPUT, NONE, type SymbolId } from "../grammar/ids";
 import { Items } from "../grammar/items";
 import type { Associativity, Grammar, Production } from "../grammar/model";
-import { showCount, showSymbols } from "../grammar/notation";
+import { clipped, showCount, showSymbols } from "../grammar/notation";
 import type { Span } from "../grammar/problem";
 import { SymbolSets } from "../grammar/sets";
 import type { Occurrence } from "../grammar/sourceIndex";
 import type { Analysis } from "./analysis";
 import { isOpaqueAt, occurrenceAt, occurrencesOf, wordAt } from "./editing/occurrences";
-import { codeBlock, inlineCode, plainText, printable } from "./markdown";
+import { codeBlock, inlineCode, plainText } from "./markdown";
+import { printable } from "./printable";
 
 const MOST_MEMBERS = 40;
 const MOST_PRODUCTIONS = 12;
@@ -145,7 +146,10 @@ function productionBlock(grammar: Grammar, isChosen: (production: Production) =>
   const width = numbers.reduce((most, number) => Math.max(most, number.length), 0);
   const lines = shown.map((at, row) => {
     const { lhs, rhs } = all[at];
-    const rule = clipped(`${grammar.symbols[lhs].name} → ${showSymbols(grammar, rhs.slice(0, LONGEST_LINE)) || "ε"}`);
+    const rule = clipped(
+      `${grammar.symbols[lhs].name} → ${showSymbols(grammar, rhs.slice(0, LONGEST_LINE)) || "ε"}`,
+      LONGEST_LINE,
+    );
     return `${numbers[row].padStart(width)}  ${printable(rule)}${at < grammar.productions.length ? "" : "  (useless)"}`;
   });
   if (chosen.length > shown.length) lines.push(`… and ${(chosen.length - shown.length).toLocaleString("en-US")} more`);
@@ -172,8 +176,4 @@ function list({ symbols }: Grammar, members: readonly SymbolId[]): string {
   return shown.join(" ") + (rest > 0 ? ` and ${rest.toLocaleString("en-US")} more` : "");
 }
 
-const code = (name: string): string => inlineCode(clipped(name));
-
-function clipped(text: string): string {
-  return text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE).replace(/\p{Cs}$/u, "")}…` : text;
-}
+const code = (name: string): string => inlineCode(clipped(name, LONGEST_LINE));

@@ -14,7 +14,7 @@ export const LIMITS = {
   /** Items in the distinct kernels, or the distinct closures, of the LR(0) states. */
   items: 10_000_000,
   /** Items traced, or states compared, while splitting states for IELR(1). */
-  closureItems: 100_000_000,
+  ielrSteps: 100_000_000,
   /** Bytes held by the distinct lookahead sets of one automaton. */
   setBytes: 128_000_000,
 } as const;

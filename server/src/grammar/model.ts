@@ -127,3 +127,8 @@ export function sameList(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
   for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
   return true;
 }
+
+/** Whether the rule is the `R → R R` that a reader made of a repetition, which the author never wrote. */
+export function joinsRepetitions({ symbols }: Grammar, { lhs, rhs }: Rule): boolean {
+  return symbols[lhs].helper === true && sameList(rhs, [lhs, lhs]);
+}

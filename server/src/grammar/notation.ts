@@ -30,3 +30,8 @@ export function showList(names: readonly string[], most = 6): string {
 export function showCount(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** The start of a long text, never cut between the halves of a surrogate pair. */
+export function clipped(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most).replace(/\p{Cs}$/u, "")}…` : text;
+}

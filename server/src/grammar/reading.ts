@@ -54,6 +54,8 @@ export interface Reading {
   index(): SourceIndex;
   /** Candidates, the likeliest first. */
   remedies?(complaint: Complaint): Iterable<Remedy>;
+  /** The changes that make the file expect these numbers of conflicts. */
+  expect?(shiftReduce: number, reduceReduce: number): TextChange[] | undefined;
   /** Problems that only the automaton shows. `verbose` asks also for the hints that are shown on request. */
   inspect?(survey: Survey, verbose: boolean): Problem[];
   format?(): TextChange[];

@@ -18,7 +18,7 @@ import { references } from "../features/editing/references";
 import { prepareRename, type Refusal, rename } from "../features/editing/rename";
 import { SEMANTIC_LEGEND, semanticTokens } from "../features/editing/semanticTokens";
 
-export const EDITING_CAPABILITIES: ServerCapabilities = {
+const EDITING_CAPABILITIES: ServerCapabilities = {
   definitionProvider: true,
   referencesProvider: true,
   documentHighlightProvider: true,

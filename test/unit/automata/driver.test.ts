@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { drive } from "../../../server/src/automata/driver";
+import { drive } from "../../../server/src/automata/parsing/driver";
 import { Analysis } from "../../../server/src/features/analysis";
 import { parseRun } from "../../../server/src/features/workbench/parseRun";
 import { leavesOf } from "../../../server/src/grammar/tree";

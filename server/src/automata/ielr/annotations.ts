@@ -61,7 +61,7 @@ export function annotate(
     const pending: [CoreId, Condition[]][] = [];
     const visit = (core: CoreId, sources: readonly Condition[]): void => {
       if ((++steps & 1023) === 0) checkpoint();
-      if (steps > LIMITS.closureItems) throw new LimitExceeded(SUBJECT, LIMITS.closureItems, "items to trace");
+      if (steps > LIMITS.ielrSteps) throw new LimitExceeded(SUBJECT, LIMITS.ielrSteps, "items to trace");
       let depends = false;
       for (let at = 0; at < sources.length; at++) {
         const of = sources[at];

@@ -2,7 +2,7 @@ import { type BitRow, newRow } from "../../grammar/bits";
 import type { CoreId, ItemId, SymbolId } from "../../grammar/ids";
 import { Groups } from "../../grammar/intList";
 import type { Automaton } from "../automaton";
-import { type Inflow, Inflows, slotOf } from "../corePlan";
+import { type Inflow, Inflows, slotOf } from "../lr1/corePlan";
 import type { Flow } from "../lookaheads";
 
 /** Where the lookaheads of any item of a core come from: the paper's always_follows and follow_kernel_items. */

@@ -150,7 +150,7 @@ class Splitter {
     for (let state = first; ;) {
       const context = this.contexts[state]!;
       if ((++this.steps & 255) === 0) this.checkpoint();
-      if (this.steps > LIMITS.closureItems) throw new LimitExceeded(SUBJECT, LIMITS.closureItems, "states to compare");
+      if (this.steps > LIMITS.ielrSteps) throw new LimitExceeded(SUBJECT, LIMITS.ielrSteps, "states to compare");
       if ((context.outcomes ??= watch.outcomes(context.lookaheads)).every(agrees)) return state;
       if (context.next === first) {
         const row = this.targets.data.subarray(this.transitionStart.data[first], this.transitionStart.data[first + 1]);

@@ -1,5 +1,5 @@
 import { textLines } from "../../features/export/text";
-import { printable } from "../../features/markdown";
+import { printable } from "../../features/printable";
 import { CLASS_NAMES, type ClassVerdict, type ShownProduction } from "../../features/protocol";
 import { classifyReport } from "../../features/reports";
 import { classVerdict } from "../../features/workbench/classesView";

@@ -1,6 +1,6 @@
 import type { Analysis } from "../../features/analysis";
 import { textLines } from "../../features/export/text";
-import { printable } from "../../features/markdown";
+import { printable } from "../../features/printable";
 import type { ShownTree } from "../../features/protocol";
 import { parseReport } from "../../features/reports";
 import { shownTree } from "../../features/shown";

@@ -1,6 +1,6 @@
 import type { Analysis } from "../../features/analysis";
 import { automatonLines, stateNodes, tableLines } from "../../features/export";
-import { printable } from "../../features/markdown";
+import { printable } from "../../features/printable";
 import { type Graph, TABLE_FORMATS } from "../../features/protocol";
 import { tableReport } from "../../features/reports";
 import { itemNfa, stateGraph } from "../../features/workbench/graph";

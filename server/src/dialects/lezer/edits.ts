@@ -1,7 +1,6 @@
 import type { TextChange } from "../../grammar/problem";
+import { insertion, lineBreakOf } from "../layout";
 import type { GrammarSyntax } from "./syntax/tree";
-
-export const insertion = (at: number, newText: string): TextChange => ({ start: at, end: at, newText });
 
 /** New declarations, laid out like the text around them. */
 export class Edits {
@@ -11,7 +10,7 @@ export class Edits {
     private readonly text: string,
     private readonly syntax: GrammarSyntax,
   ) {
-    this.newline = text.includes("\r\n") ? "\r\n" : "\n";
+    this.newline = lineBreakOf(text);
   }
 
   /** Adds entries such as "plus @left" to `@precedence`, or starts that block. */
@@ -57,13 +56,13 @@ export class Edits {
 
   private append(declaration: string): TextChange {
     const { text, newline } = this;
-    return insertion(text.length, `${text.endsWith("\n") ? "" : newline}${newline}${declaration}${newline}`);
+    return insertion(text.length, `${text.endsWith(newline) ? "" : newline}${newline}${declaration}${newline}`);
   }
 
   /** A line break and the indentation, if the offset starts its line; otherwise a space. */
   private spaceBefore(offset: number): string {
     let start = offset;
     while (this.text[start - 1] === " " || this.text[start - 1] === "\t") start--;
-    return this.text[start - 1] === "\n" ? this.newline + this.text.slice(start, offset) : " ";
+    return /[\r\n]/.test(this.text[start - 1] ?? "") ? this.newline + this.text.slice(start, offset) : " ";
   }
 }

@@ -6,7 +6,7 @@ import type { Reading } from "../../grammar/reading";
 import type { SourceIndex } from "../../grammar/sourceIndex";
 import type { Survey } from "../../grammar/survey";
 import { limitProblem } from "../assemble";
-import { insertion } from "./edits";
+import { insertion } from "../layout";
 import { Context } from "./expansion/context";
 import { Expander } from "./expansion/expander";
 import { checkGroups } from "./expansion/groups";

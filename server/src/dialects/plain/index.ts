@@ -34,6 +34,7 @@ function read(text: string): Reading & { rewriter(): Rewriter | undefined } {
     hasGaps: syntax.gaps.length > 0,
     rewriter,
     remedies: (complaint) => (grammar ? remediesFor(rewriter()!, complaint) : []),
+    expect: (shiftReduce, reduceReduce) => rewriter()?.expect(shiftReduce, reduceReduce),
     index: () => (index ??= indexOf(syntax, table, grammar !== undefined)),
   };
 }

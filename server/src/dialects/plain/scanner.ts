@@ -21,6 +21,8 @@ export function scan(text: string): Scan {
 
 const [LINE_FEED, CARRIAGE_RETURN, SPACE, TAB, BAR] = Array.from("\n\r \t|", (each) => each.charCodeAt(0));
 const BLANK = /[\p{Z}\v\f\u0085]/u;
+/** What slides and word processors put for a new line inside a paragraph. */
+const SOFT_LINE_BREAK = /[\v\u0085\u2028\u2029]/;
 const UNPRINTABLE = /[\p{C}\ufffd]/u;
 const STANDS_ALONE = /[\p{Ps}\p{Pe},;，；]/u;
 const DIRECTIVE_WORD = /%[A-Za-z][\w-]*/y;
@@ -83,6 +85,7 @@ class Scanner implements Scan {
     else if (character === "$") this.emit("end", at + 1);
     else if (character === "%" && this.directive()) return;
     else if (this.followsPossibleHead() && this.arrow()) return;
+    else if (SOFT_LINE_BREAK.test(character)) this.freshLine = ++this.at;
     else if (BLANK.test(character)) this.at++;
     else if (meant === "|") {
       this.warnOfPasted(at, at + 1, "|");
@@ -110,7 +113,10 @@ class Scanner implements Scan {
   /** Costs the rest of its line, not of the file. */
   private unclosed(what: "comment" | "quote", closer: string): void {
     const span = { start: this.at, end: endOfLine(this.text, this.at) };
-    const fix = inserting(`Close the ${what}`, span.end, closer);
+    // A final backslash would escape the closing quote.
+    let backslashes = 0;
+    while (what === "quote" && this.text[span.end - 1 - backslashes] === "\\") backslashes++;
+    const fix = inserting(`Close the ${what}`, span.end, "\\".repeat(backslashes % 2) + closer);
     const opener = this.text[this.at] > "~" ? describeCharacter(this.text[this.at]) : what;
     this.report.say("error", `unclosed-${what}`, span, `This ${opener} is never closed.`, fix);
     this.emit("invalid", span.end);
@@ -201,7 +207,7 @@ class Scanner implements Scan {
   }
 }
 
-/** A bullet or a circled number that opens a line. */
+/** A bullet or a number, bare or circled, that opens a line. */
 export function isListMark(token: Token): boolean {
-  return token.indent !== MID_LINE && token.kind !== "quoted" && /^[•◦▪‣①-⒛]$/.test(token.value);
+  return token.indent !== MID_LINE && token.kind !== "quoted" && /^(?:[•◦▪‣①-⒛]|\d+)$/.test(token.value);
 }

@@ -1,3 +1,4 @@
+import { clipped } from "../../grammar/notation";
 import type { Fix, Problem, Span } from "../../grammar/problem";
 import { asciiFor, strayCharacterProblem } from "../characters";
 import type { Scanner } from "./scanner";
@@ -66,11 +67,7 @@ export class Faults {
     }
     const isOver = scanner.start === this.text.length;
     const written = scanner.spelling().split(/[\r\n]/, 1)[0];
-    const found = isOver
-      ? "the end of the file"
-      : written.length > LONGEST_QUOTED
-        ? `${written.slice(0, LONGEST_QUOTED)}…`
-        : written;
+    const found = isOver ? "the end of the file" : clipped(written, LONGEST_QUOTED);
     const span = isOver ? { start: Math.max(0, scanner.previousEnd - 1), end: scanner.previousEnd } : scanner.span();
     this.error("syntax", span, `Expected ${expected}, but found ${found}${scanner.at("head") ? ":" : ""}`, { fixes });
   }

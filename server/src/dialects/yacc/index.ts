@@ -33,5 +33,6 @@ function read(text: string): Reading & { rewriter(): Rewriter | undefined } {
     index: () => (index ??= indexOf(parser, grammar !== undefined)),
     rewriter,
     remedies: (complaint) => (grammar ? remediesFor(rewriter()!, complaint) : []),
+    expect: (shiftReduce, reduceReduce) => rewriter()?.expect(shiftReduce, reduceReduce),
   };
 }

@@ -1,7 +1,7 @@
 import type { Table } from "../../automata/table";
 import { neverReduced } from "../../conflicts/neverReduced";
 import { type ProductionId, SHIFT } from "../../grammar/ids";
-import { type Grammar, sameList } from "../../grammar/model";
+import { type Grammar, joinsRepetitions } from "../../grammar/model";
 import { showList, showProduction } from "../../grammar/notation";
 import type { Decision } from "../../grammar/policy";
 import type { Problem } from "../../grammar/problem";
@@ -44,7 +44,7 @@ export function settledProblems(grammar: Grammar, table: Table): Problem[] {
     if (state >= table.stateCount) continue;
     for (const [token, { decisions }] of cells) {
       for (const decision of decisions) {
-        if (joinsRepetitions(grammar, decision.reduction)) continue;
+        if (joinsRepetitions(grammar, grammar.productions[decision.reduction])) continue;
         if (!byProduction.has(decision.reduction)) byProduction.set(decision.reduction, new Map());
         const outcomes = byProduction.get(decision.reduction)!;
         const outcome = outcomeText(grammar, decision);
@@ -62,12 +62,6 @@ export function settledProblems(grammar: Grammar, table: Table): Problem[] {
     const message = [`Settled silently, at the end of ${showProduction(grammar, production)}`, ...lines].join("\n");
     return { severity: "info", code: "settled-by-precedence", message, span: grammar.productions[production].span };
   });
-}
-
-/** How a repetition's own parts group is no decision of the author's. */
-function joinsRepetitions({ productions, symbols }: Grammar, production: ProductionId): boolean {
-  const { lhs, rhs } = productions[production];
-  return symbols[lhs].helper === true && sameList(rhs, [lhs, lhs]);
 }
 
 function outcomeText(grammar: Grammar, { winner, rival }: Decision): string {

@@ -1,4 +1,4 @@
-import { printable } from "../markdown";
+import { printable } from "../printable";
 import { FONT_SIZE } from "./metrics";
 
 export { printable };

@@ -1,5 +1,5 @@
+import { printable } from "../printable";
 // Drawings are set in a monospace font, so that they can be laid out without measuring text.
-import { printable } from "../markdown";
 
 export const FONT_SIZE = 13;
 export const LINE_HEIGHT = 18;

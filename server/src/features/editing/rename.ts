@@ -4,7 +4,7 @@ import { applyChanges, type Span } from "../../grammar/problem";
 import type { Reading } from "../../grammar/reading";
 import type { Entity, Occurrence, SourceIndex } from "../../grammar/sourceIndex";
 import type { Analysis } from "../analysis";
-import { printable } from "../markdown";
+import { printable } from "../printable";
 import { occurrenceAt, occurrencesOf } from "./occurrences";
 
 /** Why a rename is not made, for the author to read. */

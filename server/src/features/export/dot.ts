@@ -1,5 +1,5 @@
 import { COLOURS } from "../drawing/markup";
-import { printable } from "../markdown";
+import { printable } from "../printable";
 import type { GraphEdge, GraphNode } from "../protocol";
 
 /** For Graphviz. Labels are plain strings, in which `|`, `{` and `<` mean nothing. */

@@ -1,4 +1,4 @@
-import { printable } from "../markdown";
+import { printable } from "../printable";
 import type { Grid } from "./grids";
 
 /** Commands of LaTeX itself, so that the table needs no package. */

@@ -1,6 +1,6 @@
-import { type BareGrammar, bareGrammar, isMadeByMerging, lr1Evidence } from "../../automata/classes";
+import { type BareGrammar, bareGrammar, isMadeByMerging, lr1Evidence } from "../../automata/classes/classes";
 import type { Engine } from "../../automata/engine";
-import type { Ll1Cause } from "../../automata/ll1";
+import type { Ll1Cause } from "../../automata/classes/ll1";
 import type { Rivalry } from "../../automata/resolution";
 import type { Table } from "../../automata/table";
 import { hasBit } from "../../grammar/bits";

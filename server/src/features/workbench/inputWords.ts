@@ -1,4 +1,4 @@
-import type { Word } from "../../automata/driver";
+import type { Word } from "../../automata/parsing/driver";
 import { closestName } from "../../dialects/spelling";
 import { membersOf } from "../../grammar/bits";
 import { END_OF_INPUT, type SymbolId } from "../../grammar/ids";
@@ -8,6 +8,8 @@ import { gotoColumns, unquoted } from "./columns";
 import { memoByOwner } from "./memo";
 
 const MOST_PROBLEMS = 20;
+/** Unless the grammar has such a token. */
+const EMPTY_MARK = /^[εϵλ]$/;
 
 export interface InputReading {
   /** Without an end of input that was typed last. */
@@ -76,7 +78,7 @@ class Vocabulary {
       this.analysis.engine.checkpoint();
       const pieces = this.split(text, chunk.index);
       if (typeof pieces === "number") {
-        problems.push(this.unknownWord(text, chunk.index, pieces, chunks.lastIndex));
+        if (!EMPTY_MARK.test(chunk[0])) problems.push(this.unknownWord(text, chunk.index, pieces, chunks.lastIndex));
         continue;
       }
       for (const { word, start, end } of pieces) {

@@ -1,5 +1,5 @@
 import type { Engine } from "../../automata/engine";
-import { type Ll1Cause, Ll1Table } from "../../automata/ll1";
+import { type Ll1Cause, Ll1Table } from "../../automata/classes/ll1";
 import type { SymbolId } from "../../grammar/ids";
 import { showList, showProduction, showSymbols } from "../../grammar/notation";
 import type { Analysis } from "../analysis";

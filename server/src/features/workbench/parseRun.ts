@@ -1,4 +1,4 @@
-import { searchBranches } from "../../automata/branches";
+import { searchBranches } from "../../automata/parsing/branches";
 import {
   drive,
   expectedTokens,
@@ -7,7 +7,7 @@ import {
   type Run,
   type Step,
   type Word,
-} from "../../automata/driver";
+} from "../../automata/parsing/driver";
 import { type Action, showAction, type Table } from "../../automata/table";
 import { END_OF_INPUT, NONE, type StateId, type SymbolId } from "../../grammar/ids";
 import { showList, showProduction } from "../../grammar/notation";

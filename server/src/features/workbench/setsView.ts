@@ -1,4 +1,4 @@
-import { leftmostChain } from "../../automata/ll1";
+import { leftmostChain } from "../../automata/classes/ll1";
 import { hasBit } from "../../grammar/bits";
 import { END_OF_INPUT, type ItemId, NONE, type SymbolId } from "../../grammar/ids";
 import { showCount, showSymbols } from "../../grammar/notation";

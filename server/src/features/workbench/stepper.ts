@@ -1,4 +1,4 @@
-import type { Stack, Step } from "../../automata/driver";
+import type { Stack, Step } from "../../automata/parsing/driver";
 import { END_OF_INPUT, type SymbolId } from "../../grammar/ids";
 import { showCount } from "../../grammar/notation";
 import type { Tree } from "../../grammar/tree";

@@ -1,4 +1,4 @@
-import { drive, expectedTokens } from "../../automata/driver";
+import { drive, expectedTokens } from "../../automata/parsing/driver";
 import { END_OF_INPUT, type ItemId, NONE, type SymbolId } from "../../grammar/ids";
 import { MinQueue } from "../../grammar/minQueue";
 import type { Analysis } from "../analysis";

@@ -64,6 +64,7 @@ const CASES = [
   ["s = t\nt = a", "error missing-arrow s =", "s -> t\nt -> a"],
   ["s -> a\n  -> b", "error missing-head ->", "s -> a\n  | b", "s -> a\n  '->' b"],
   ["s -> 'a", "error unclosed-quote 'a", "s -> 'a'"],
+  ["s -> 'a\\", "error unclosed-quote 'a\\", "s -> 'a\\\\'"],
   ["s -> a /* b", "error unclosed-comment /* b", "s -> a /* b */"],
   ["%ebnf\ns -> (a b", "error unclosed-group (", "%ebnf\ns -> (a b)", "%ebnf\ns -> '('a b"],
   ["%ebnf\ns -> * a", "error bad-operator *", "%ebnf\ns -> '*' a"],

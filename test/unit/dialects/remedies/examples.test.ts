@@ -127,6 +127,13 @@ describe("the edits of a fix", () => {
       "Switch",
       "%method ielr1\ns -> p a u | p b v | q a v | q b u\na -> w\nb -> w",
     ],
+    ["lower a true %expect", "%expect 1\ne -> e + e | n", "Group", "%expect 0\n%left +\ne -> e + e | n"],
+    [
+      "lower a true %expect for Bison",
+      "%expect 1\n%%\ne: e '+' e | 'n';",
+      "Group",
+      "%expect 0\n%left '+'\n%%\ne: e '+' e | 'n';",
+    ],
     ["correct a count in place", "%expect 7\ne -> e + e | n", "Accept", "%expect 1\ne -> e + e | n"],
     [
       "take a repeated alternative's line with it",

@@ -13,6 +13,11 @@ describe("the stepper's input", () => {
     assert.equal(read("s -> 'a b' a b", "'a b' a b"), "'a b' a b");
   });
 
+  it("reads ε as nothing, unless it is a token", () => {
+    assert.equal(parse("s -> a s | ε", "ε").outcome, "accepted");
+    assert.equal(read("s -> 'ε'", "ε"), "'ε'");
+  });
+
   it("takes a token by its alias, its name, bare, or in another case", () => {
     const text = '%token PLUS "+" NUM EOL "end of line"\n%%\ns: NUM PLUS NUM \';\' EOL;';
     assert.equal(

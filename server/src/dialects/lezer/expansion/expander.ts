@@ -15,7 +15,7 @@ import {
   type Variant,
 } from "./terms";
 
-export const NO_SKIP = 0;
+const NO_SKIP = 0;
 
 /** A rule whose body is to be expanded before the work that met it goes on. */
 interface Pending {

@@ -1,6 +1,6 @@
 import type { DottedItem, Grammar } from "../../../grammar/model";
 import type { Span, TextChange } from "../../../grammar/problem";
-import { insertion } from "../edits";
+import { insertion } from "../../layout";
 import type { Context } from "../expansion/context";
 import type { Expression, GrammarSyntax } from "../syntax/tree";
 

@@ -1,3 +1,4 @@
+import { clipped } from "../../../grammar/notation";
 import type { Problem, Span } from "../../../grammar/problem";
 import type { Token } from "./lexer";
 import type { Name } from "./tree";
@@ -83,8 +84,7 @@ export class Cursor {
   unexpected(expected: string): never {
     const { token, previous } = this;
     if (token.problem) throw new SyntaxFault(token.problem);
-    const quoted = ({ text }: Token): string =>
-      text.length > LONGEST_QUOTED ? `${text.slice(0, LONGEST_QUOTED).replace(/\p{Surrogate}$/u, "")}…` : text;
+    const quoted = ({ text }: Token): string => clipped(text, LONGEST_QUOTED);
     if (token.kind === "end") this.fail(`Expected ${expected} after ${quoted(previous)}.`, previous);
     this.fail(`Expected ${expected}, but found ${quoted(token)}.`, token);
   }

@@ -1,11 +1,11 @@
-import { type BitRow, mixHash } from "../grammar/bits";
-import { type CoreId, type ItemId, NONE, type SetId, type StateId } from "../grammar/ids";
-import { Groups, IntList } from "../grammar/intList";
-import { type Checkpoint, LimitExceeded, LIMITS } from "../grammar/limits";
-import type { SymbolSets } from "../grammar/sets";
-import { Automaton } from "./automaton";
+import { type BitRow, mixHash } from "../../grammar/bits";
+import { type CoreId, type ItemId, NONE, type SetId, type StateId } from "../../grammar/ids";
+import { Groups, IntList } from "../../grammar/intList";
+import { type Checkpoint, LimitExceeded, LIMITS } from "../../grammar/limits";
+import type { SymbolSets } from "../../grammar/sets";
+import { Automaton } from "../automaton";
 import { slotOf } from "./corePlan";
-import { attributeFlow, type Lookaheads, tokenFlow } from "./lookaheads";
+import { attributeFlow, type Lookaheads, tokenFlow } from "../lookaheads";
 import { Channel, type Plan, Planner, type Union } from "./lr1Plan";
 
 const SUBJECT = "The canonical LR(1) automaton";

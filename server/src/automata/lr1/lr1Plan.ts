@@ -1,9 +1,9 @@
-import { addAll, addBit, type BitRow, EMPTY_SET, SetPool, wordsFor } from "../grammar/bits";
-import { type CoreId, NONE, type SetId } from "../grammar/ids";
-import { IntList } from "../grammar/intList";
-import type { Automaton } from "./automaton";
+import { addAll, addBit, type BitRow, EMPTY_SET, SetPool, wordsFor } from "../../grammar/bits";
+import { type CoreId, NONE, type SetId } from "../../grammar/ids";
+import { IntList } from "../../grammar/intList";
+import type { Automaton } from "../automaton";
 import { type Inflow, Inflows, Slots } from "./corePlan";
-import type { Flow } from "./lookaheads";
+import type { Flow } from "../lookaheads";
 
 /** The sets of one flow: tokens, or the policy's attributes. */
 export class Channel {

@@ -1,8 +1,8 @@
-import { type BitRow, membersOf, mixHash, newRow, wordsFor } from "../grammar/bits";
-import { type CoreId, type ItemId, NONE } from "../grammar/ids";
-import { IntList } from "../grammar/intList";
-import type { Automaton } from "./automaton";
-import type { Flow } from "./lookaheads";
+import { type BitRow, membersOf, mixHash, newRow, wordsFor } from "../../grammar/bits";
+import { type CoreId, type ItemId, NONE } from "../../grammar/ids";
+import { IntList } from "../../grammar/intList";
+import type { Automaton } from "../automaton";
+import type { Flow } from "../lookaheads";
 
 /** What the items of one closure nonterminal carry, whatever the kernel carries. */
 export interface Inflow {

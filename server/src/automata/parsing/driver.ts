@@ -1,7 +1,7 @@
-import { membersOf } from "../grammar/bits";
-import { END_OF_INPUT, NONE, type ProductionId, SHIFT, type StateId, type SymbolId } from "../grammar/ids";
-import type { Tree } from "../grammar/tree";
-import type { Action, Table } from "./table";
+import { membersOf } from "../../grammar/bits";
+import { END_OF_INPUT, NONE, type ProductionId, SHIFT, type StateId, type SymbolId } from "../../grammar/ids";
+import type { Tree } from "../../grammar/tree";
+import type { Action, Table } from "../table";
 
 /** A run that has not ended by then is given up. */
 export const MOST_STEPS = 200_000;

@@ -1,7 +1,7 @@
-import { lowestBit, newRow } from "../grammar/bits";
-import { NONE, type SymbolId } from "../grammar/ids";
-import { IntList } from "../grammar/intList";
-import type { Items } from "../grammar/items";
+import { lowestBit, newRow } from "../../grammar/bits";
+import { NONE, type SymbolId } from "../../grammar/ids";
+import { IntList } from "../../grammar/intList";
+import type { Items } from "../../grammar/items";
 
 /** The items that closure adds for one list of nonterminals. Its moves are `Closures`' from `start` up to `end`. */
 export interface Closure {

@@ -1,6 +1,6 @@
-import { NONE, type ProductionId, type SymbolId } from "../grammar/ids";
-import { Groups, IntList } from "../grammar/intList";
-import type { SymbolSets } from "../grammar/sets";
+import { NONE, type ProductionId, type SymbolId } from "../../grammar/ids";
+import { Groups, IntList } from "../../grammar/intList";
+import type { SymbolSets } from "../../grammar/sets";
 
 /** The nonterminals that a production can start with directly: those with only nullable symbols before them. */
 export function leftCorners(sets: SymbolSets, production: ProductionId): SymbolId[] {

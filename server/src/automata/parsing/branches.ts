@@ -1,8 +1,8 @@
-import { NONE, type StateId } from "../grammar/ids";
-import type { Checkpoint } from "../grammar/limits";
-import { MinQueue } from "../grammar/minQueue";
+import { NONE, type StateId } from "../../grammar/ids";
+import type { Checkpoint } from "../../grammar/limits";
+import { MinQueue } from "../../grammar/minQueue";
 import { LoopWatch, MOST_STEPS, optionsAt, perform, positionAfter, type Stack, type Step, type Word } from "./driver";
-import type { Table } from "./table";
+import type { Table } from "../table";
 
 /** The steps that one search may spend on all its branches together, and how many more for each word. */
 const BUDGET = 10_000;

@@ -1,8 +1,8 @@
-import { mixHash } from "../grammar/bits";
-import { type CoreId, NONE, type SymbolId } from "../grammar/ids";
-import { IntList } from "../grammar/intList";
-import type { Items } from "../grammar/items";
-import { LimitExceeded, LIMITS } from "../grammar/limits";
+import { mixHash } from "../../grammar/bits";
+import { type CoreId, NONE, type SymbolId } from "../../grammar/ids";
+import { IntList } from "../../grammar/intList";
+import type { Items } from "../../grammar/items";
+import { LimitExceeded, LIMITS } from "../../grammar/limits";
 
 export const LR0_AUTOMATON = "The LR(0) automaton";
 

@@ -1,6 +1,6 @@
-import { addAll, type BitRow, hasBit, membersOf, newRow } from "../grammar/bits";
-import { type ItemId, NONE, type ProductionId, type SymbolId } from "../grammar/ids";
-import type { SymbolSets } from "../grammar/sets";
+import { addAll, type BitRow, hasBit, membersOf, newRow } from "../../grammar/bits";
+import { type ItemId, NONE, type ProductionId, type SymbolId } from "../../grammar/ids";
+import type { SymbolSets } from "../../grammar/sets";
 import { leftCorners, leftFamilies } from "./leftRecursion";
 
 /** Why two productions of a nonterminal are predicted by one token. */

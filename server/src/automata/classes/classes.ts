@@ -1,11 +1,11 @@
-import { hasBit } from "../grammar/bits";
-import { END_OF_INPUT, type ProductionId, SHIFT, type SymbolId } from "../grammar/ids";
-import type { Grammar, Rule } from "../grammar/model";
-import { LimitExceeded } from "../grammar/limits";
-import { NO_RESOLUTION } from "../grammar/policy";
-import { Engine } from "./engine";
-import type { Rivalry } from "./resolution";
-import type { Table } from "./table";
+import { hasBit } from "../../grammar/bits";
+import { END_OF_INPUT, type ProductionId, SHIFT, type SymbolId } from "../../grammar/ids";
+import { type Grammar, joinsRepetitions, type Rule } from "../../grammar/model";
+import { LimitExceeded } from "../../grammar/limits";
+import { NO_RESOLUTION } from "../../grammar/policy";
+import { Engine } from "../engine";
+import type { Rivalry } from "../resolution";
+import type { Table } from "../table";
 
 /** With more LR(0) transitions than this, the canonical automaton takes seconds, if it fits at all. */
 const MOST_TRANSITIONS_FOR_CANONICAL = 120_000;
@@ -23,8 +23,7 @@ export interface BareGrammar {
  */
 export function bareGrammar(engine: Engine, grammar: Grammar): BareGrammar {
   const { productions, symbols, policy, conventions, terminalCount, entries } = grammar;
-  const isDoubling = ({ lhs, rhs }: Rule): boolean =>
-    symbols[lhs].helper === true && rhs.length === 2 && rhs[0] === lhs && rhs[1] === lhs;
+  const isDoubling = (rule: Rule): boolean => joinsRepetitions(grammar, rule);
   const shiftsEnd = productions.some(({ rhs }, at) => engine.items.accepts(at) && rhs.at(-1) === END_OF_INPUT);
   const acceptCompetes = conventions.acceptCompetes || !shiftsEnd;
   if (!policy.cutRank && !policy.attributes && acceptCompetes === conventions.acceptCompetes) {
