@@ -131,11 +131,11 @@ async function memoryOverEdits(subject: Subject): Promise<string> {
 
 export async function benchGrowth(plain: Subject): Promise<void> {
   const row = printTable(`Copies of ${plain.name}`, "copies", "states", "LR Lens", "Bison", "ratio", "peak memory");
-  for (const copies of [1, 10]) {
+  for (const copies of [1, 5, 10]) {
     const subject = multiplied(plain, copies);
     const typist = await Typist.open(subject);
     const { status } = await typist.client.settled(typist.uri);
-    const times = await race(typist, subject, () => probe(typist, subject), copies === 1 ? ROUNDS : 3);
+    const times = await race(typist, subject, () => probe(typist, subject), copies === 1 ? ROUNDS : 5);
     row(copies, status.counts!.states, ...comparison(...times), `${megabytesOf(typist.client.pid).peak} MB`);
     await typist.client.stop();
   }

@@ -37,7 +37,7 @@ export async function benchLezer(): Promise<void> {
     const [ours, peer]: number[][] = [[], []];
     for (let edit = 0; edit < 9; edit++) {
       const token = `"\\u00a7${edit}"`;
-      const time = await typist.timeEdit(`ProbeA { ${token} } ";" | ProbeB { ${token} } ";" |`, "Probe");
+      const time = await typist.timeEdit(`ProbeA { ${token} } | ProbeB { ${token} } |`, "Probe");
       await typist.rest();
       if (edit < 5) continue;
       ours.push(time);

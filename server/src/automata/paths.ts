@@ -13,24 +13,39 @@ export class ShortestPaths {
     private readonly automaton: Automaton,
     settled?: Table["settled"],
   ) {
-    const { stateCount, transitions, symbol } = automaton;
-    const { start, values } = transitions;
-    const distance = (this.distance = new Int32Array(stateCount).fill(NONE));
-    this.parent = new Int32Array(stateCount).fill(NONE);
-    const queue = new Int32Array(stateCount);
-    let queued = 0;
-    while (queued < automaton.items.rules.entries.length) {
-      distance[queued] = 0;
-      queue[queued] = queued++;
+    this.distance = new Int32Array(automaton.stateCount);
+    this.parent = new Int32Array(automaton.stateCount).fill(NONE);
+    const isRemoved = (state: StateId, target: StateId): boolean =>
+      settled?.get(state)?.get(automaton.symbol[target])?.shift === false;
+    if (!this.followNumbering(isRemoved)) this.search(isRemoved);
+  }
+
+  /** Where the states were numbered breadth first, each one's first predecessor is its parent, and no search is needed. */
+  private followNumbering(isRemoved: (state: StateId, target: StateId) => boolean): boolean {
+    const { distance, parent, automaton } = this;
+    const { start, values } = automaton.predecessors;
+    for (let state = automaton.items.rules.entries.length; state < automaton.stateCount; state++) {
+      const first = start[state] < start[state + 1] ? values[start[state]] : state;
+      if (first >= state || first < parent[state - 1] || isRemoved(first, state)) return false;
+      parent[state] = first;
+      distance[state] = distance[first] + 1;
     }
+    return true;
+  }
+
+  private search(isRemoved: (state: StateId, target: StateId) => boolean): void {
+    const { distance, parent, automaton } = this;
+    const { start, values } = automaton.transitions;
+    let queued = automaton.items.rules.entries.length;
+    distance.fill(NONE, queued);
+    const queue = distance.map((_, state) => state);
     for (let done = 0; done < queued; done++) {
       const state = queue[done];
-      // Gotos first: a prefix reads better in nonterminals.
-      for (let at = start[state + 1] - 1; at >= start[state]; at--) {
+      for (let at = start[state]; at < start[state + 1]; at++) {
         const target = values[at];
-        if (distance[target] !== NONE || settled?.get(state)?.get(symbol[target])?.shift === false) continue;
+        if (distance[target] !== NONE || isRemoved(state, target)) continue;
         distance[target] = distance[state] + 1;
-        this.parent[target] = state;
+        parent[target] = state;
         queue[queued++] = target;
       }
     }

@@ -1,6 +1,6 @@
-import { type Choice, NONE, type ProductionId, SHIFT } from "../grammar/ids";
-import type { Rules } from "../grammar/model";
-import { showProduction } from "../grammar/notation";
+import { type Choice, NONE, type ProductionId, SHIFT, type SymbolId } from "../grammar/ids";
+import type { Items } from "../grammar/items";
+import { sameList } from "../grammar/model";
 import { DOT, foldTree, type Tree, type TreeNode } from "../grammar/tree";
 import type { Pair } from "./conflict";
 
@@ -12,41 +12,41 @@ export interface Ambiguity {
 }
 
 export interface KnownAmbiguities {
-  readonly rules: Rules;
+  readonly items: Items;
   readonly ambiguities: readonly Ambiguity[];
 }
 
-/** Renumbers for `rules` those of the ambiguities whose productions it still has. */
-export function carryOver({ rules: earlier, ambiguities }: KnownAmbiguities, rules: Rules): Ambiguity[] {
+/** Renumbers for `items`' rules those of the ambiguities whose productions they still have. */
+export function carryOver({ items: earlier, ambiguities }: KnownAmbiguities, items: Items): Ambiguity[] {
   if (ambiguities.length === 0) return [];
-  const symbolNamed = new Map(rules.symbols.map(({ name }, symbol) => [name, symbol]));
-  const renumbered = productionNumbers(earlier, rules);
-  const carried: Ambiguity[] = [];
-  for (const { first, second, trees } of ambiguities) {
+  const symbolNamed = new Map<string, SymbolId>();
+  items.rules.symbols.forEach(({ name }, symbol) => symbolNamed.set(name, symbol));
+  const carrySymbol = (symbol: SymbolId): SymbolId =>
+    symbol === DOT ? DOT : (symbolNamed.get(earlier.rules.symbols[symbol].name) ?? NONE);
+
+  /** Repeated alternatives pair up in order. */
+  function carryProduction(production: ProductionId): ProductionId {
+    const { lhs, rhs } = earlier.rules.productions[production];
+    const copy = copiesOf(earlier, lhs, rhs).indexOf(production);
+    return carrySymbol(lhs) === NONE
+      ? NONE
+      : (copiesOf(items, carrySymbol(lhs), rhs.map(carrySymbol)).at(copy) ?? NONE);
+  }
+
+  return ambiguities.flatMap(({ first, second, trees }) => {
     let whole = true;
     const carry = (tree: TreeNode): Tree =>
-      foldTree<Tree>(
-        tree,
-        (symbol) => (symbol === DOT ? DOT : (symbolNamed.get(earlier.symbols[symbol].name) ?? NONE)),
-        (production, children) => {
-          whole &&= renumbered[production] !== NONE;
-          return { production: renumbered[production], children };
-        },
-      );
+      foldTree<Tree>(tree, carrySymbol, (old, children) => {
+        const production = carryProduction(old);
+        whole &&= production !== NONE;
+        return { production, children };
+      });
     const both = [carry(trees[0]), carry(trees[1])] as [TreeNode, TreeNode];
-    if (whole)
-      carried.push({ first: first === SHIFT ? SHIFT : renumbered[first], second: renumbered[second], trees: both });
-  }
-  return carried;
+    if (!whole) return [];
+    return [{ first: first === SHIFT ? SHIFT : carryProduction(first), second: carryProduction(second), trees: both }];
+  });
 }
 
-/** By production of `from`: the one with the same text in `to`, or `NONE`. Repeated alternatives pair up in order. */
-function productionNumbers(from: Rules, to: Rules): ProductionId[] {
-  const byText = new Map<string, ProductionId[]>();
-  to.productions.forEach((_, production) => {
-    const text = showProduction(to, production);
-    if (!byText.has(text)) byText.set(text, []);
-    byText.get(text)!.push(production);
-  });
-  return from.productions.map((_, production) => byText.get(showProduction(from, production))?.shift() ?? NONE);
+function copiesOf({ productionsOf, rules }: Items, lhs: SymbolId, rhs: readonly SymbolId[]): Int32Array {
+  return productionsOf.of(lhs).filter((production) => sameList(rules.productions[production].rhs, rhs));
 }

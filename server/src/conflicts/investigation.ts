@@ -65,7 +65,7 @@ export class Investigation {
     this.finder = new PrefixFinder(table, paths);
     this.prover = new Prover(table, this.finder);
     if (this.causes.length === 0) this.roundsDone = ROUNDS.length;
-    else if (earlier) for (const ambiguity of carryOver(earlier, table.rules)) this.prover.remember(ambiguity);
+    else if (earlier) for (const ambiguity of carryOver(earlier, engine.items)) this.prover.remember(ambiguity);
   }
 
   get finished(): boolean {
@@ -82,7 +82,7 @@ export class Investigation {
     const ambiguities = [...this.examples.values()].flatMap(({ conflict: { first, second }, proof }) =>
       proof ? [{ first, second, trees: proof.trees }] : [],
     );
-    return { rules: this.table.rules, ambiguities: ambiguities.slice(0, MOST_CARRIED) };
+    return { items: this.engine.items, ambiguities: ambiguities.slice(0, MOST_CARRIED) };
   }
 
   /** Searches for a millisecond or two. */

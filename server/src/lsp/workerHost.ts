@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import type { CancellationToken } from "vscode-languageserver";
 import { failureReport } from "./failure";
@@ -104,6 +105,8 @@ export class WorkerHost {
   }
 
   private start(): { worker: Worker; signals: Int32Array } {
+    // With V8's default, a large grammar costs a full collection at every edit. `resourceLimits` has no such setting.
+    setFlagsFromString("--initial-old-space-size=64");
     const signals = new Int32Array(new SharedArrayBuffer(SIGNALS.count * Int32Array.BYTES_PER_ELEMENT));
     const worker = new Worker(this.workerPath, { workerData: signals, resourceLimits: RESOURCE_LIMITS });
     let cause = "it exited";

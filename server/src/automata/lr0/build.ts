@@ -5,6 +5,7 @@ import { type Checkpoint, LimitExceeded, LIMITS } from "../../grammar/limits";
 import { Automaton } from "../automaton";
 import { type Closure, Closures } from "./closures";
 import { Kernels, LR0_AUTOMATON, sortSmall } from "./kernels";
+import { Rows } from "./rows";
 
 export function buildLr0(items: Items, checkpoint: Checkpoint): Automaton {
   return new Lr0Builder(items).build(checkpoint);
@@ -14,9 +15,7 @@ export function buildLr0(items: Items, checkpoint: Checkpoint): Automaton {
 class Lr0Builder {
   private readonly kernels: Kernels;
   private readonly closures: Closures;
-  private readonly transitionStart = new IntList();
-  private readonly targets = new IntList();
-  private readonly shiftCount = new IntList();
+  private readonly rows: Rows;
   private readonly reductionStart = new IntList();
   private readonly reductions = new IntList();
 
@@ -25,7 +24,7 @@ class Lr0Builder {
   private readonly chainHead: Int32Array;
   private readonly chainTail: Int32Array;
   private readonly chainNext: Int32Array;
-  /** By symbol: the last core whose own symbol it was, and where it leads from there once that is known. */
+  /** By symbol: the last core whose own symbol it was, and where it leads from there. */
   private readonly ownedBy: Int32Array;
   private readonly ownTarget: Int32Array;
   private readonly cutRank?: Int32Array;
@@ -34,6 +33,7 @@ class Lr0Builder {
     const { symbols, policy } = items.rules;
     this.kernels = new Kernels(items);
     this.closures = new Closures(items);
+    this.rows = new Rows(this.closures, items.rules.terminalCount);
     this.chainNext = new Int32Array(items.count);
     this.chainHead = new Int32Array(symbols.length);
     this.chainTail = new Int32Array(symbols.length);
@@ -47,8 +47,7 @@ class Lr0Builder {
   }
 
   build(checkpoint: Checkpoint): Automaton {
-    const { items, kernels, closures, targets } = this;
-    this.transitionStart.push(0);
+    const { items, kernels, closures, rows } = this;
     this.reductionStart.push(0);
     for (const entry of items.rules.entries) {
       const productions = items.productionsOf.of(entry);
@@ -57,12 +56,9 @@ class Lr0Builder {
     }
     for (let core = 0; core < kernels.symbol.length; core++) {
       if ((core & 63) === 0) checkpoint();
-      const closure = this.close(core);
-      // Textbooks number the successors as their symbols appear; Bison does by symbol, as they are stored.
-      if (items.rules.conventions.numbering === "textbook") this.resolveByAppearance(core, closure);
-      this.addTransitions(closure);
+      this.addSuccessors(core, this.close(core));
       if (closures.items.length > LIMITS.items) throw new LimitExceeded(LR0_AUTOMATON, LIMITS.items, "items");
-      if (targets.length > LIMITS.transitions)
+      if (rows.transitionCount > LIMITS.transitions)
         throw new LimitExceeded(LR0_AUTOMATON, LIMITS.transitions, "transitions");
     }
     const cores = {
@@ -71,10 +67,10 @@ class Lr0Builder {
       listedKernels: new Groups(kernels.start.view(), kernels.listed.view()),
       reductions: new Groups(this.reductionStart.view(), this.reductions.view()),
       symbol: kernels.symbol.view(),
-      shiftCount: this.shiftCount.view(),
+      shiftCount: rows.shiftCount.view(),
     };
     const identity = cores.symbol.map((_, core) => core);
-    return new Automaton(cores, identity, new Groups(this.transitionStart.view(), targets.view()));
+    return new Automaton(cores, identity, rows.write());
   }
 
   /** Chains the kernel's items and records the reductions. */
@@ -95,7 +91,6 @@ class Lr0Builder {
       else {
         ownedBy[symbol] = core;
         ownSymbols.push(symbol);
-        this.ownTarget[symbol] = 0;
         this.chainHead[symbol] = item;
         if (symbol >= rules.terminalCount) expected.push(symbol);
       }
@@ -108,46 +103,32 @@ class Lr0Builder {
     return closure;
   }
 
-  private resolveByAppearance(core: CoreId, closure: Closure): void {
-    const { closures, ownSymbols } = this;
-    for (let at = 0; at < ownSymbols.length; at++) {
-      const symbol = ownSymbols.data[at];
-      this.ownTarget[symbol] = this.ownSuccessor(symbol, closures.moveOn(closure, symbol));
-    }
-    const waiting = closures.byAppearance.data;
+  /** Finds the targets that are not known yet, which numbers new states: by appearance in textbooks, by symbol in Bison. */
+  private addSuccessors(core: CoreId, closure: Closure): void {
+    const { closures, ownSymbols, ownTarget } = this;
+    const textbook = this.items.rules.conventions.numbering === "textbook";
+    if (!textbook) sortSmall(ownSymbols.data, 0, ownSymbols.length);
+    let own = 0;
+    const addOwnBelow = (limit: SymbolId): void => {
+      for (; own < ownSymbols.length && ownSymbols.data[own] < limit; own++) {
+        const symbol = ownSymbols.data[own];
+        ownTarget[symbol] = this.ownSuccessor(symbol, closures.moveOn(closure, symbol));
+      }
+    };
+    if (textbook) addOwnBelow(ownTarget.length);
+    const waiting = closures.waiting.data;
     const end = closure.start + closure.unresolved;
     closure.unresolved = 0;
     for (let at = closure.start; at < end; at++) {
       const move = waiting[at];
-      if (this.ownedBy[closures.symbol.data[move]] === core) waiting[closure.start + closure.unresolved++] = move;
-      else this.resolve(move);
+      const symbol = closures.symbol.data[move];
+      if (own < ownSymbols.length) addOwnBelow(symbol);
+      if (this.ownedBy[symbol] === core) waiting[closure.start + closure.unresolved++] = move;
+      else closures.target.data[move] = this.successor(symbol, 0, move);
     }
-  }
-
-  private addTransitions(closure: Closure): void {
-    const { ownSymbols, targets } = this;
-    const { terminalCount, symbols } = this.items.rules;
-    const moveSymbol = this.closures.symbol.data;
-    const moveTarget = this.closures.target.data;
-    sortSmall(ownSymbols.data, 0, ownSymbols.length);
-    targets.reserve(ownSymbols.length + closure.end - closure.start);
-    const { data } = targets;
-    let filled = targets.length;
-    for (let own = 0, move = closure.start, { end } = closure; own <= ownSymbols.length; own++) {
-      const symbol = own < ownSymbols.length ? ownSymbols.data[own] : symbols.length;
-      for (; move < end && moveSymbol[move] < symbol; move++) data[filled++] = moveTarget[move] || this.resolve(move);
-      if (own === ownSymbols.length) break;
-      const shared = move < end && moveSymbol[move] === symbol ? move++ : NONE;
-      data[filled++] = this.ownTarget[symbol] || this.ownSuccessor(symbol, shared);
-    }
-    let firstGoto = filled;
-    while (firstGoto > targets.length && this.kernels.symbol.data[data[firstGoto - 1]] >= terminalCount) firstGoto--;
-    this.shiftCount.push(firstGoto - targets.length);
-    this.transitionStart.push((targets.length = filled));
-  }
-
-  private resolve(move: number): CoreId {
-    return (this.closures.target.data[move] = this.successor(this.closures.symbol.data[move], 0, move));
+    addOwnBelow(ownTarget.length);
+    if (textbook) sortSmall(ownSymbols.data, 0, ownSymbols.length);
+    this.rows.add(closure, ownSymbols, ownTarget);
   }
 
   private ownSuccessor(symbol: SymbolId, move: number): CoreId {

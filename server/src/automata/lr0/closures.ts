@@ -9,7 +9,7 @@ export interface Closure {
   readonly end: number;
   /** Its empty productions. */
   readonly reductions: readonly number[];
-  /** For textbook numbering: how many moves have no target yet. They stand first in its part of `byAppearance`. */
+  /** How many moves have no target yet. They stand first in its part of `waiting`. */
   unresolved: number;
 }
 
@@ -28,8 +28,8 @@ export class Closures {
   /** By move: where its items begin in `items`. One more entry ends the last. */
   readonly firstItem = new IntList();
   readonly items = new IntList();
-  /** Each closure's moves again, in the order in which their symbols first follow a dot. */
-  readonly byAppearance = new IntList();
+  /** Each closure's moves again, in the order in which the dialect numbers their targets. */
+  readonly waiting = new IntList();
 
   private readonly known = new Map<string | number, Closure>();
   /** Stamped with the closure being built, so never cleared. */
@@ -60,15 +60,21 @@ export class Closures {
     return closure;
   }
 
-  moveOn({ start, end }: Closure, wanted: SymbolId): number {
+  /** The closure's first move on this symbol or a later one; its end if there is none. */
+  firstMoveFrom({ start, end }: Closure, symbol: SymbolId): number {
     const { data } = this.symbol;
-    for (let low = start, high = end - 1; low <= high;) {
+    let low = start;
+    for (let high = end; low < high;) {
       const middle = (low + high) >>> 1;
-      if (data[middle] === wanted) return middle;
-      if (data[middle] < wanted) low = middle + 1;
-      else high = middle - 1;
+      if (data[middle] < symbol) low = middle + 1;
+      else high = middle;
     }
-    return NONE;
+    return low;
+  }
+
+  moveOn(closure: Closure, symbol: SymbolId): number {
+    const move = this.firstMoveFrom(closure, symbol);
+    return move < closure.end && this.symbol.data[move] === symbol ? move : NONE;
   }
 
   private close(pending: SymbolId[]): Closure {
@@ -105,9 +111,10 @@ export class Closures {
 
   private addMoves(): void {
     const { seenRow, place, moveOf, added, seen, items } = this;
-    for (const list of [this.symbol, this.target, this.firstItem, this.byAppearance]) list.reserve(seen.length);
+    for (const list of [this.symbol, this.target, this.firstItem, this.waiting]) list.reserve(seen.length);
     const [symbols, firstItem] = [this.symbol.data, this.firstItem.data];
     const start = this.symbol.length;
+    const byAppearance = this.grammar.rules.conventions.numbering === "textbook";
     let move = start;
     let filled = items.length;
     for (let word = 0; word < seenRow.length; word++) {
@@ -124,7 +131,8 @@ export class Closures {
     items.reserve(added.length);
     items.length = filled;
     for (let at = 0; at < added.length; at++) items.data[place[this.grammar.next[added.data[at]]]++] = added.data[at];
-    for (let at = 0; at < seen.length; at++) this.byAppearance.data[start + at] = moveOf[seen.data[at]];
-    for (const list of [this.symbol, this.target, this.firstItem, this.byAppearance]) list.length += seen.length;
+    for (let at = 0; at < seen.length; at++)
+      this.waiting.data[start + at] = byAppearance ? moveOf[seen.data[at]] : start + at;
+    for (const list of [this.symbol, this.target, this.firstItem, this.waiting]) list.length += seen.length;
   }
 }
