@@ -3,12 +3,18 @@ import { comparison, median, megabytesOf, ms, printTable, runBison } from "./mea
 import { floodRules, multiplied, probeRules, type Subject } from "./subject";
 import { Typist } from "./typist";
 
-const WARM_UP = 10;
-const ROUNDS = 15;
+/** V8 optimises code by how long it has run, so a small grammar takes more edits to warm the server. */
+const WARM_UP = { edits: 10, ms: 2000 };
+const ROUNDS = 31;
 let edits = 0;
 
 const probe = (typist: Typist, subject: Subject): Promise<number> =>
   typist.timeEdit(probeRules(subject, ++edits), `"probe-${edits}"`);
+
+async function warm(edit: () => Promise<unknown>): Promise<void> {
+  const start = performance.now();
+  for (let count = 0; count < WARM_UP.edits || performance.now() - start < WARM_UP.ms; count++) await edit();
+}
 
 /** Median times of an edit and of Bison on the same text, run turn about. */
 async function race(
@@ -17,7 +23,8 @@ async function race(
   edit: () => Promise<number>,
   rounds = ROUNDS,
 ): Promise<[number, number]> {
-  for (let round = 0; round < WARM_UP; round++) await edit();
+  await warm(edit);
+  await typist.rest();
   const [ours, peer]: number[][] = [[], []];
   for (let round = 0; round < rounds; round++) {
     ours.push(await edit());
@@ -80,14 +87,14 @@ async function hoverTime(typist: Typist, subject: Subject): Promise<number> {
     position: { line: lines.length - 1, character: lines.at(-1)!.length },
   };
   const times: number[] = [];
-  for (let round = 0; round < WARM_UP + ROUNDS; round++) {
+  for (let round = 0; round < WARM_UP.edits + ROUNDS; round++) {
     await typist.type(probeRules(subject, ++edits));
     const start = performance.now();
     if (!(await typist.client.connection.sendRequest("textDocument/hover", params))) throw new Error("No hover.");
     times.push(performance.now() - start);
     await typist.rest();
   }
-  return median(times.slice(WARM_UP));
+  return median(times.slice(WARM_UP.edits));
 }
 
 async function burstTime(typist: Typist, subject: Subject): Promise<number> {
@@ -106,11 +113,10 @@ async function ielrTimes(subject: Subject): Promise<[number, number]> {
     : { ...subject, before: define + subject.before };
   const typist = await Typist.open(ielr);
   const [ours, peer]: number[][] = [[], []];
-  for (let round = 0; round < WARM_UP + 5; round++) {
-    const time = await probe(typist, ielr);
-    if (round < WARM_UP) continue;
+  await warm(() => probe(typist, ielr));
+  for (let round = 0; round < 5; round++) {
+    ours.push(await probe(typist, ielr));
     await typist.rest();
-    ours.push(time);
     peer.push(runBison(define + subject.peerHeader + subject.before + probeRules(subject, edits) + subject.after).ms);
   }
   await typist.client.stop();

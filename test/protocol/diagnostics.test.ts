@@ -83,6 +83,19 @@ describe("the server, for a client with no capabilities", () => {
     assert.deepEqual(await news(), ["e false", "f false"]);
   });
 
+  it("shows a new cause even when it is smaller than those past the cap", async () => {
+    await configure({ maxConflicts: 1 });
+    const uri = await open("s -> e | f\ne -> e + e | e * e | n\nf -> m\n");
+    await client.settled(uri);
+    await client.change(uri, " | f f", line(2, 6, 6));
+    const { diagnostics } = await client.settled(uri);
+    assert.deepEqual(
+      diagnostics.map(({ code, range }) => `${code} ${range.start.line}`),
+      ["conflicts-omitted 1", "shift-reduce 2"],
+    );
+    await configure({});
+  });
+
   it("applies a setting without a restart", async () => {
     const uri = await open("E -> id + E | id");
     assert.equal((await client.settled(uri)).status.counts.shiftReduce, 0);

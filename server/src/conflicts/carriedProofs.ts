@@ -24,8 +24,10 @@ export function carryOver({ items: earlier, ambiguities }: KnownAmbiguities, ite
   const carrySymbol = (symbol: SymbolId): SymbolId =>
     symbol === DOT ? DOT : (symbolNamed.get(earlier.rules.symbols[symbol].name) ?? NONE);
 
+  const carried: ProductionId[] = [];
+  const carryProduction = (production: ProductionId): ProductionId => (carried[production] ??= match(production));
   /** Repeated alternatives pair up in order. */
-  function carryProduction(production: ProductionId): ProductionId {
+  function match(production: ProductionId): ProductionId {
     const { lhs, rhs } = earlier.rules.productions[production];
     const copy = copiesOf(earlier, lhs, rhs).indexOf(production);
     return carrySymbol(lhs) === NONE

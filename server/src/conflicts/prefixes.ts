@@ -32,6 +32,8 @@ interface Frontier {
   states: ArrayLike<StateId>;
   /** Which of them is in the queue. */
   at: number;
+  /** It is back in the queue only to move on to the next, should the search come to that. */
+  tried?: boolean;
   sorted?: boolean;
   readonly needs: Pair<Need>;
   readonly length: number;
@@ -78,17 +80,22 @@ export class PrefixFinder {
     const { automaton } = table;
     const paths = this.paths(strict);
     const queue = new MinQueue<Frontier>();
+    // Of equally promising steps the one furthest back goes first, as it is nearest to an answer.
+    const priorityOf = ({ states, at, length }: Frontier): number =>
+      (paths.distance[states[at]] + length) * 2 ** 24 - length;
     const offer = (frontier: Frontier): void => {
       if (!frontier.sorted) this.steps += frontier.states.length / 64;
-      // Of equally promising steps the one furthest back goes first, as it is nearest to an answer.
-      const priority = (): number =>
-        (paths.distance[frontier.states[frontier.at]] + frontier.length) * 2 ** 24 - frontier.length;
-      if (moveToNextNearest(frontier, paths.distance)) queue.push(priority(), frontier);
+      frontier.tried = false;
+      if (moveToNextNearest(frontier, paths.distance)) queue.push(priorityOf(frontier), frontier);
     };
     offer({ states, at: NONE, needs, length: 0, next: undefined });
     const seen = new Set<string>();
     const before = (need: Need): Need => (need === MET ? MET : need - 1);
     for (let frontier = queue.pop(); frontier; frontier = queue.pop()) {
+      if (frontier.tried) {
+        offer(frontier);
+        continue;
+      }
       const { length, next } = frontier;
       const state = frontier.states[frontier.at];
       this.steps++;
@@ -115,7 +122,8 @@ export class PrefixFinder {
           });
         }
       }
-      offer(frontier);
+      frontier.tried = true;
+      queue.push(priorityOf(frontier), frontier);
     }
     return undefined;
   }

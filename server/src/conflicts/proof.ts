@@ -4,7 +4,7 @@ import { membersOf } from "../grammar/bits";
 import { NONE, type ProductionId, SHIFT, type StateId, type SymbolId } from "../grammar/ids";
 import { DOT, foldTree, leavesOf, type TreeNode } from "../grammar/tree";
 import type { Conflict, Pair } from "./conflict";
-import { MET, type Path, type PrefixFinder } from "./prefixes";
+import { MET, type Path, type PrefixFinder, type Prefixes } from "./prefixes";
 import { proofHolds } from "./soundness";
 
 /** Two parses of one string, placed at one conflict and checked. */
@@ -17,14 +17,14 @@ export interface Proof {
 
 /**
  * Finds the shortest prefix under which two parses prove a conflict. They may have been found for another state or
- * token, or for an earlier text. A `strict` prefix takes no shift that the policy removed.
+ * token, or for an earlier text.
  */
 export function placeProof(
   table: Table,
   finder: PrefixFinder,
   trees: Pair<TreeNode>,
   conflict: Conflict,
-  strict: boolean,
+  { paths: [shortest], strict }: Prefixes,
 ): Proof | undefined {
   const { automaton, sets } = table;
   const leaves = leavesOf(trees[0]);
@@ -34,21 +34,33 @@ export function placeProof(
   if (next !== undefined && next !== conflict.token) return undefined;
   const rootItem = sets.items.first[trees[0].production];
 
-  let bases: StateId[] = [conflict.state];
-  for (const symbol of before.toReversed()) {
-    const enteredBySymbol = bases.filter((base) => automaton.symbol[base] === symbol);
-    bases = sourcesOf(table, enteredBySymbol, strict);
-    finder.steps += bases.length / 32;
+  function searchBack(): Path | undefined {
+    let bases: StateId[] = [conflict.state];
+    for (const symbol of before.toReversed()) {
+      const enteredBySymbol = bases.filter((base) => automaton.symbol[base] === symbol);
+      bases = sourcesOf(table, enteredBySymbol, strict);
+      finder.steps += bases.length / 32;
+    }
+    bases = bases.filter((base) => automaton.holds(base, rootItem));
+    const path = finder.search(bases, conflict.token, [next === undefined ? rootItem : MET, MET], strict)?.slice();
+    for (const symbol of before) path?.push(automaton.goto(path[path.length - 1], symbol));
+    return path;
   }
-  bases = bases.filter((base) => automaton.holds(base, rootItem));
-  const lead = finder.search(bases, conflict.token, [next === undefined ? rootItem : MET, MET], strict);
-  if (!lead) return undefined;
-  const path = [...lead];
-  for (const symbol of before) path.push(automaton.goto(path[path.length - 1], symbol));
-  if (!proofHolds(table.rules, trees, symbolsAlong(automaton, path), conflict)) return undefined;
-  const overruled =
-    !strict || trees.some((tree) => !parserCanBuild(table, lead[lead.length - 1], tree, conflict.token));
-  return { trees, path, overruled };
+
+  const start = shortest.length - 1 - before.length;
+  const fitsShortest =
+    next !== undefined &&
+    start >= 0 &&
+    before.every((symbol, at) => automaton.symbol[shortest[start + 1 + at]] === symbol) &&
+    automaton.holds(shortest[start], rootItem);
+  const path = fitsShortest ? shortest : searchBack();
+  if (!path || !proofHolds(table.rules, trees, symbolsAlong(automaton, path), conflict)) return undefined;
+  const base = path[path.length - 1 - before.length];
+  return {
+    trees,
+    path,
+    overruled: !strict || trees.some((tree) => !parserCanBuild(table, base, tree, conflict.token)),
+  };
 }
 
 /** Runs the tree's shifts and reductions through the table, from the state where the tree begins. */

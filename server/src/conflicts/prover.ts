@@ -109,7 +109,7 @@ export class Prover {
 
   /** Keeps the trees as the finding's proof if they are one, and a better one than it has. */
   private consider(finding: Finding, trees: Pair<TreeNode>): boolean {
-    const proof = placeProof(this.table, this.finder, trees, finding.conflict, finding.prefixes.strict);
+    const proof = placeProof(this.table, this.finder, trees, finding.conflict, finding.prefixes);
     const rank = ({ overruled, path }: Proof): number => (overruled ? 1e9 : 0) + path.length;
     if (!proof || (finding.proof && rank(finding.proof) <= rank(proof))) return false;
     finding.proof = proof;

@@ -3,7 +3,7 @@ export class IntList {
   data: Int32Array;
   length = 0;
 
-  constructor(capacity = 256) {
+  constructor(capacity = 1024) {
     this.data = new Int32Array(capacity);
   }
 

@@ -69,6 +69,7 @@ export class OpenGrammar {
     checkpoint();
     const diagnosis = new Diagnosis(this.analysis!, {
       earlier: this.known,
+      saved: this.saved,
       mostCauses: document.settings.maxConflicts,
     });
     // With no conflict to hurry out, one report is better than two: nothing flickers.

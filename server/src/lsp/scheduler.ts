@@ -7,6 +7,8 @@ export interface Channel {
   /** The next message, if one is waiting. */
   poll(): ToWorker | undefined;
   busyWith(documentId: number): void;
+  /** Sleeps that long, or until a message comes. */
+  pause(milliseconds: number): void;
 }
 
 type Request = Extract<ToWorker, { kind: "request" }> & {
@@ -26,6 +28,8 @@ interface Job {
 class Interrupted extends Error {}
 const INTERRUPTED = new Interrupted();
 const PROGRESS_STEPS = 50;
+/** On a machine with few cores, a search started at once would hold up the delivery of the diagnostics. */
+const PAUSE_BEFORE_PROOFS = 10;
 
 /**
  * Decides what the worker does next: diagnostics, the last edited document first; then requests; then proofs. There is
@@ -89,13 +93,26 @@ export class Scheduler {
     return any;
   }
 
+  private pauseIfIdle(): void {
+    if (this.requests.size === 0 && !this.mostUrgent()) this.channel.pause(PAUSE_BEFORE_PROOFS);
+  }
+
   private mostUrgent(): OpenGrammar | undefined {
     return [...this.grammars.values()].findLast((grammar) => grammar.awaitsDiagnosis);
   }
 
   private nextJob(): Job | undefined {
     const urgent = this.mostUrgent();
-    if (urgent) return this.reportJob(urgent, () => urgent.diagnose(), urgent);
+    if (urgent) {
+      const job = this.reportJob(urgent, () => urgent.diagnose(), urgent);
+      return {
+        ...job,
+        run: () => {
+          job.run();
+          this.pauseIfIdle();
+        },
+      };
+    }
     const requests = [...this.requests.values()];
     const ready = requests.find(({ uri, name, search }) => !search && this.grammars.get(uri)!.canAnswer(name));
     if (ready) return this.requestJob(ready);

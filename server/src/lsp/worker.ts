@@ -15,6 +15,7 @@ const scheduler = new Scheduler({
     if (message) received++;
     return message;
   },
+  pause: (milliseconds) => Atomics.wait(signals, SIGNALS.posted, received, milliseconds),
   busyWith: (id) => Atomics.store(signals, SIGNALS.busyWith, id),
 });
 

@@ -102,6 +102,7 @@ export class WorkerHost {
     if (!this.thread) return;
     this.thread.worker.postMessage(message);
     Atomics.add(this.thread.signals, SIGNALS.posted, 1);
+    Atomics.notify(this.thread.signals, SIGNALS.posted);
   }
 
   private start(): { worker: Worker; signals: Int32Array } {

@@ -64,7 +64,7 @@ describe("diagnostics", () => {
     const text = `s -> ${numbers.map((at) => `t${at} n${at}`).join(" | ")}\n${numbers.map((at) => `n${at} -> n${at} + n${at} | x`).join("\n")}`;
     const { file, messages } = checked(text, { examples: "none" });
     assert.equal(messages("shift-reduce").length, 100);
-    assert.match(messages("conflicts-omitted")[0], /3 smaller causes with 3 conflicts/);
+    assert.match(messages("conflicts-omitted")[0], /3 more causes with 3 conflicts/);
     assert.equal(file.conflicts.length, 103);
   });
 });

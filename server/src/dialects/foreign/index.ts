@@ -34,7 +34,7 @@ function identify(text: string): string | undefined {
   if (isBinary(text)) return "This is not a text file, so it is not analysed.";
   const mayBeMarked = /%terminals|%goal|Productions/.test(text);
   try {
-    if (!mayBeMarked && text.length > GLANCE && startsWell(parsePlain(text.slice(0, GLANCE)).syntax)) return undefined;
+    if (!mayBeMarked && text.length > GLANCE && startsWell(text)) return undefined;
     const { syntax } = parsePlain(text.slice(0, LONG_LOOK));
     const tool = toolOf(syntax);
     if (tool) return `This looks like a ${tool} grammar, so it is not analysed.`;
@@ -46,9 +46,17 @@ function identify(text: string): string | undefined {
   }
 }
 
-function startsWell({ tokens, gaps }: PlainSyntax): boolean {
+/** Most edits are further down, and leave it as it was. It is a copy, as a slice would keep its whole text alive. */
+let lastGoodStart: string | undefined;
+
+function startsWell(text: string): boolean {
+  if (lastGoodStart !== undefined && text.startsWith(lastGoodStart)) return true;
+  const start = text.slice(0, GLANCE);
+  const { tokens, gaps } = parsePlain(start).syntax;
   // The glance may have cut the last thing in it.
-  return tokens.length > 0 && gaps.every(({ start }) => start > GLANCE * 0.8) && tokens[0].kind !== "invalid";
+  const isGood = tokens.length > 0 && gaps.every((gap) => gap.start > GLANCE * 0.8) && tokens[0].kind !== "invalid";
+  if (isGood) lastGoodStart = [...start].join("");
+  return isGood;
 }
 
 function toolOf({ tokens, rules }: PlainSyntax): string | undefined {

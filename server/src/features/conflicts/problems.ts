@@ -5,7 +5,7 @@ import type { Problem } from "../../grammar/problem";
 import type { Review } from "./review";
 import { actionName, causeMessage, itemsOf } from "./wording";
 
-const MOST_RELATED = 8;
+const MOST_RELATED = 4;
 
 export function causeProblem(review: Review, cause: Cause): Problem {
   const { grammar } = review;
@@ -39,10 +39,10 @@ export function otherProductions(review: Review, cause: Cause, most: number): Pr
 
 /** Counts the causes that are not shown, if any. */
 export function omissionProblems(review: Review): Problem[] {
-  const omitted = review.investigation.causes.slice(review.shown.length);
+  const { omitted } = review;
   if (omitted.length === 0) return [];
   const conflicts = omitted.reduce((sum, { count }) => sum + count, 0);
-  const message = `Not shown: ${showCount(omitted.length, "smaller cause")} with ${showCount(conflicts, "conflict")}. The first is here.`;
+  const message = `Not shown: ${showCount(omitted.length, "more cause")} with ${showCount(conflicts, "conflict")}. The first is here.`;
   const severity = omitted.every((cause) => review.isExpected(cause)) ? "hint" : "info";
   return [
     { severity, code: "conflicts-omitted", message, span: review.grammar.productions[omitted[0].lead.second].span },

@@ -1,7 +1,7 @@
 import type { Table } from "../../automata/table";
 import type { KnownAmbiguities } from "../../conflicts/carriedProofs";
 import type { Cause } from "../../conflicts/causes";
-import { pairText } from "../../conflicts/census";
+import { type Census, pairText } from "../../conflicts/census";
 import { itemsFor } from "../../conflicts/conflict";
 import { isExpected } from "../../conflicts/expectations";
 import { type CheckedFix, FixChecker, type Subject } from "../../conflicts/fixes";
@@ -18,6 +18,8 @@ export interface ReviewOptions {
   /** Proofs of an earlier text, to keep where they still hold. */
   readonly earlier?: KnownAmbiguities;
   readonly mostCauses?: number;
+  /** The conflicts of the text as it was opened or last saved. */
+  readonly saved?: Census;
   /** See `FixChecker`. */
   readonly fixBudget?: number;
 }
@@ -27,8 +29,10 @@ export class Review {
   readonly grammar: Grammar;
   readonly table: Table;
   readonly investigation: Investigation;
-  /** The largest causes; the rest are only counted. */
+  /** The largest first. */
   readonly shown: readonly Cause[];
+  /** Too many to show, so only counted. What the author has just made is the last to be left out. */
+  readonly omitted: readonly Cause[];
   private checker?: FixChecker;
   private keys?: Map<Cause, string>;
 
@@ -40,7 +44,14 @@ export class Review {
     this.grammar = analysis.grammar!;
     this.table = analysis.table();
     this.investigation = Investigation.of(analysis.engine, this.table, options.earlier);
-    this.shown = this.investigation.causes.slice(0, options.mostCauses ?? DEFAULT_MOST_CAUSES);
+    const { causes } = this.investigation;
+    const { saved, mostCauses = DEFAULT_MOST_CAUSES } = options;
+    const isNew = ({ lead }: Cause): boolean =>
+      saved!.lacks(this.grammar, { ...lead, tokens: [lead.token] }).length > 0;
+    const preferred = saved && causes.length > mostCauses ? causes.filter(isNew) : [];
+    const chosen = new Set([...new Set([...preferred, ...causes])].slice(0, mostCauses));
+    this.shown = causes.filter((cause) => chosen.has(cause));
+    this.omitted = causes.filter((cause) => !chosen.has(cause));
   }
 
   isExpected(cause: Cause): boolean {

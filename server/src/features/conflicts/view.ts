@@ -23,7 +23,7 @@ export function conflictList(review: Review, saved: Census | undefined): Conflic
     shiftReduce: table.shiftReduce,
     reduceReduce: table.reduceReduce,
     causes: shown.map((cause) => causeSummary(review, cause, saved)),
-    omitted: investigation.causes.length - shown.length,
+    omitted: review.omitted.length,
     proving: !investigation.finished,
   };
 }
