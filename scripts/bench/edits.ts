@@ -4,16 +4,19 @@ import { floodRules, multiplied, probeRules, type Subject } from "./subject";
 import { Typist } from "./typist";
 
 /** V8 optimises code by how long it has run, so a small grammar takes more edits to warm the server. */
-const WARM_UP = { edits: 10, ms: 2000 };
+const WARM_UP = { edits: 10, ms: 6000 };
 const ROUNDS = 31;
 let edits = 0;
 
 const probe = (typist: Typist, subject: Subject): Promise<number> =>
   typist.timeEdit(probeRules(subject, ++edits), `"probe-${edits}"`);
 
-async function warm(edit: () => Promise<unknown>): Promise<void> {
+async function warm(typist: Typist, edit: () => Promise<unknown>): Promise<void> {
   const start = performance.now();
-  for (let count = 0; count < WARM_UP.edits || performance.now() - start < WARM_UP.ms; count++) await edit();
+  for (let count = 0; count < WARM_UP.edits || performance.now() - start < WARM_UP.ms; count++) {
+    await edit();
+    await typist.rest();
+  }
 }
 
 /** Median times of an edit and of Bison on the same text, run turn about. */
@@ -23,8 +26,7 @@ async function race(
   edit: () => Promise<number>,
   rounds = ROUNDS,
 ): Promise<[number, number]> {
-  await warm(edit);
-  await typist.rest();
+  await warm(typist, edit);
   const [ours, peer]: number[][] = [[], []];
   for (let round = 0; round < rounds; round++) {
     ours.push(await edit());
@@ -113,7 +115,7 @@ async function ielrTimes(subject: Subject): Promise<[number, number]> {
     : { ...subject, before: define + subject.before };
   const typist = await Typist.open(ielr);
   const [ours, peer]: number[][] = [[], []];
-  await warm(() => probe(typist, ielr));
+  await warm(typist, () => probe(typist, ielr));
   for (let round = 0; round < 5; round++) {
     ours.push(await probe(typist, ielr));
     await typist.rest();
