@@ -69,7 +69,9 @@ async function main(): Promise<number> {
   rmSync(OUTPUT, { recursive: true, force: true });
   await build({
     absWorkingDir: ROOT,
-    entryPoints: ["test/editor/*.ts"],
+    entryPoints: ["test/editor/index.ts", "test/editor/*.test.ts"],
+    bundle: true,
+    packages: "external",
     outdir: OUTPUT,
     platform: "node",
     format: "cjs",

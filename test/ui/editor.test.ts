@@ -37,8 +37,13 @@ describe("the editor", () => {
       .locator(".lightBulbWidget, .codicon-gutter-lightbulb, .codicon-gutter-lightbulb-auto-fix")
       .first()
       .waitFor();
-    await ui.page.keyboard.press("Control+.");
-    await reads(ui.page.locator(".action-widget .monaco-list-row.focused"), /removes 1 conflict/);
+    const offer = ui.page.locator(".action-widget .monaco-list-row.focused");
+    // Now and then the menu does not open when the key comes just after the cursor has moved.
+    await eventually(async () => {
+      await ui.page.keyboard.press("Control+.");
+      await offer.waitFor({ timeout: 5000 });
+    });
+    await reads(offer, /removes 1 conflict/);
     await ui.page.keyboard.press("Enter");
     await reads(ui.status, /no conflicts/);
   });
