@@ -6,6 +6,7 @@ import { scratchFolder } from "../scratch";
 export interface BisonRun {
   /** Bison's error messages; none if it accepted the file. */
   readonly errors: readonly string[];
+  readonly warnings: readonly string[];
   readonly shiftReduce: number;
   readonly reduceReduce: number;
   /** The XML report, if it was asked for and Bison got that far. */
@@ -21,7 +22,7 @@ export function runBison(text: string, { report = false } = {}): BisonRun {
   try {
     writeFileSync(join(folder, "m4"), NO_M4, { mode: 0o755 });
     const output = report ? ["--xml=report.xml", "--output=parser.c"] : ["-fsyntax-only"];
-    const { error, stderr } = spawnSync("bison", [...output, "-fno-caret", "input.y"], {
+    const { error, stderr } = spawnSync("bison", [...output, "-fno-caret", "-Wprecedence", "input.y"], {
       cwd: folder,
       encoding: "utf8",
       env: { ...process.env, LC_ALL: "C", M4: join(folder, "m4") },
@@ -35,6 +36,7 @@ export function runBison(text: string, { report = false } = {}): BisonRun {
     const reportPath = join(folder, "report.xml");
     return {
       errors: stderr.split("\n").filter((line) => /^\S+ (?:fatal )?error: /.test(line)),
+      warnings: stderr.split("\n").filter((line) => /^\S+ warning: /.test(line)),
       shiftReduce: count("shift/reduce"),
       reduceReduce: count("reduce/reduce"),
       report: existsSync(reportPath) ? readFileSync(reportPath, "utf8") : undefined,
