@@ -1,10 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { scratchFolder } from "../scratch";
 
-const scratch = mkdtempSync(join(tmpdir(), "lr-lens-bench-"));
-process.once("exit", () => rmSync(scratch, { recursive: true }));
+const scratch = scratchFolder().path;
 
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];

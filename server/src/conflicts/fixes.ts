@@ -46,6 +46,7 @@ const COST = { each: 30_000, perPart: 50 };
 /** Offers a dialect's remedies only after trying each on a copy of the text. */
 export class FixChecker {
   private readonly census: Census;
+  private uselessBefore?: number;
   private readonly outcomes = new Map<string, Outcome | undefined>();
 
   /** `budget` is in the units of `COST`. `analyse` gives undefined for a text that cannot be built. */
@@ -151,7 +152,7 @@ export class FixChecker {
       table.shiftReduce <= before.table.shiftReduce &&
       table.reduceReduce <= before.table.reduceReduce &&
       table.rivalries.every((rivalry) => this.census.lacks(table.rules, rivalry).length === 0) &&
-      uselessCount(after) <= uselessCount(before);
+      uselessCount(after) <= (this.uselessBefore ??= uselessCount(before));
     const total = ({ shiftReduce, reduceReduce }: Table): number => shiftReduce + reduceReduce;
     const wasExact = before.grammar.expected !== undefined && allExpected(before.grammar, before.table);
     return {

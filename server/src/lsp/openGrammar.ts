@@ -54,8 +54,7 @@ export class OpenGrammar {
     this.reportedRevision = undefined;
   }
 
-  /** Returns true: there is always something to report. */
-  diagnose(): boolean {
+  diagnose(): void {
     const { document, checkpoint } = this;
     const investigation = this.diagnosis?.review?.investigation;
     if (investigation?.pastQuickRounds) this.known = investigation.known;
@@ -79,7 +78,6 @@ export class OpenGrammar {
     this.reportedRevision = undefined;
     this.withNotes = false;
     this.saved ??= this.census();
-    return true;
   }
 
   get hasBackgroundWork(): boolean {

@@ -93,8 +93,18 @@ export class Scheduler {
     return any;
   }
 
-  private pauseIfIdle(): void {
+  private diagnose(grammar: OpenGrammar): void {
+    grammar.diagnose();
+    this.report(grammar);
     if (this.requests.size === 0 && !this.mostUrgent()) this.channel.pause(PAUSE_BEFORE_PROOFS);
+  }
+
+  private workInBackground(grammar: OpenGrammar): void {
+    if (grammar.workInBackground()) this.report(grammar);
+  }
+
+  private report(grammar: OpenGrammar): void {
+    this.channel.send({ kind: "report", report: grammar.report() });
   }
 
   private mostUrgent(): OpenGrammar | undefined {
@@ -103,36 +113,26 @@ export class Scheduler {
 
   private nextJob(): Job | undefined {
     const urgent = this.mostUrgent();
-    if (urgent) {
-      const job = this.reportJob(urgent, () => urgent.diagnose(), urgent);
-      return {
-        ...job,
-        run: () => {
-          job.run();
-          this.pauseIfIdle();
-        },
-      };
-    }
+    if (urgent) return this.reportJob(urgent, () => this.diagnose(urgent), urgent);
     const requests = [...this.requests.values()];
     const ready = requests.find(({ uri, name, search }) => !search && this.grammars.get(uri)!.canAnswer(name));
     if (ready) return this.requestJob(ready);
     const unfinished = [...this.grammars.values()].findLast((grammar) => grammar.hasBackgroundWork);
-    if (unfinished) return this.reportJob(unfinished, () => unfinished.workInBackground(), undefined);
+    if (unfinished) return this.reportJob(unfinished, () => this.workInBackground(unfinished), undefined);
     return requests.length > 0 ? this.requestJob(requests[0]) : undefined;
   }
 
   /** `urgent` is the only document that may await its diagnostics while the job goes on. */
-  private reportJob(grammar: OpenGrammar, work: () => boolean, urgent: OpenGrammar | undefined): Job {
+  private reportJob(grammar: OpenGrammar, run: () => void, urgent: OpenGrammar | undefined): Job {
     const { document } = grammar;
-    const send = (): void => this.channel.send({ kind: "report", report: grammar.report() });
     return {
       grammar,
       isWanted: () =>
         this.grammars.get(document.uri)?.document === document && (this.mostUrgent() ?? urgent) === urgent,
-      run: () => work() && send(),
+      run,
       fail: (error) => {
         grammar.giveUp(this.describe(error));
-        send();
+        this.report(grammar);
       },
     };
   }

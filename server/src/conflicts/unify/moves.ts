@@ -1,5 +1,5 @@
 import type { Table } from "../../automata/table";
-import { addBit, EMPTY_SET, hasBit, removeBit, SetPool, wordsFor } from "../../grammar/bits";
+import { addBit, EMPTY_SET, hasBit, lowestBit, removeBit, SetPool, wordsFor } from "../../grammar/bits";
 import { NONE, type ProductionId, type SetId, SHIFT, type StateId, type SymbolId } from "../../grammar/ids";
 
 /** Symbols that two states can both shift. */
@@ -69,7 +69,7 @@ export class Moves {
     const first = table.sets.first(symbol);
     for (let word = 0; word < first.length; word++) {
       for (let bits = first[word] & tokens[word]; bits !== 0; bits &= bits - 1) {
-        if (permitted(word * 32 + 31 - Math.clz32(bits & -bits))) return true;
+        if (permitted(word * 32 + lowestBit(bits))) return true;
       }
     }
     return false;
