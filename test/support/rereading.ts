@@ -31,6 +31,12 @@ const PIECES = [
   ],
 ];
 
+/** Some are getters, which `JSON.stringify` passes over. */
+const PRODUCTION_FIELDS = [
+  ...(["lhs", "rhs", "span", "rhsSpans", "precedenceSymbol", "expected"] as const),
+  ...(["dynamicPrecedence", "merger", "endsRecovery", "clearsLookahead"] as const),
+];
+
 /** The texts that an author goes through: keys, pastes and deletions, near each other or not, and undoing. */
 function* editedTexts(original: string, seed: number, count: number): Generator<string> {
   const dice = seededDice(seed);
@@ -77,13 +83,16 @@ export function everythingRead(analysis: Analysis): string {
   });
   const values = Array.from(text.slice(0, 5000).matchAll(/[$@]/g), ({ index: at }) => index.valueAt?.(at));
   const symbols = grammar?.symbols.map(({ name, span, precedence, helper }) => ({ name, span, precedence, helper }));
+  const [productions, uselessProductions] = [grammar?.productions, grammar?.uselessProductions].map((list) =>
+    list?.map((production) => PRODUCTION_FIELDS.map((field) => production[field])),
+  );
   const signature = grammar?.policy.signature();
   return JSON.stringify({
     dialect,
     problems,
     hasGaps,
     notAnalysed,
-    grammar: { ...grammar, symbols },
+    grammar: { ...grammar, symbols, productions, uselessProductions },
     signature,
     index,
     written,

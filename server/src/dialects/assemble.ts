@@ -3,6 +3,7 @@ import { LIMIT_CODE, LimitExceeded, LIMITS } from "../base/limits";
 import type { Span } from "../base/text";
 import { derivingProductions } from "../grammar/derivable";
 import type { SymbolId } from "../grammar/ids";
+import { hasExtras } from "../grammar/lateProduction";
 import type { Expectation, Grammar, Precedence, Production, Recovery } from "../grammar/model";
 import { precedencePolicy } from "../grammar/precedence";
 import type { Problem } from "../grammar/problem";
@@ -33,6 +34,12 @@ export interface DraftProduction extends Pick<
   readonly broken?: boolean;
 }
 
+/** Alternatives that can be numbered without a draft of each. */
+export interface DraftRule {
+  /** Called once the symbols have their ids. */
+  addProductions(productions: Production[], terminalCount: number): void;
+}
+
 /** A grammar with Yacc's semantics, which the plain notation shares. */
 export interface Draft extends Pick<Grammar, "conventions" | "method" | "expected" | "generalised"> {
   /** In the order of their numbers, end of input first. */
@@ -40,7 +47,7 @@ export interface Draft extends Pick<Grammar, "conventions" | "method" | "expecte
   /** In the order of their numbers, the added start symbol first. */
   readonly nonterminals: readonly DraftSymbol[];
   /** In the order of their numbers, those of the added start symbol first. */
-  readonly productions: readonly DraftProduction[];
+  readonly productions: readonly (DraftProduction | DraftRule)[];
   readonly recovery?: Omit<Recovery, "token"> & { readonly token: DraftSymbol };
   /** Some text could not be read, so any symbol may have a use that was not seen. */
   readonly hasGaps: boolean;
@@ -49,13 +56,17 @@ export interface Draft extends Pick<Grammar, "conventions" | "method" | "expecte
 /** Numbers the symbols, drops useless productions as Bison does, and on request reports what is useless or cyclic. */
 export function assemble(draft: Draft): { grammar: Grammar | undefined; findProblems: () => Problem[] } {
   const gapTerminals: DraftSymbol[] = [];
-  const drafts = draft.productions.map((production) =>
-    production.broken ? bridgeGap(production, gapTerminals) : production,
+  const drafts = draft.productions.map((each) =>
+    "broken" in each && each.broken ? bridgeGap(each, gapTerminals) : each,
   );
   const symbols = draft.terminals.concat(gapTerminals, draft.nonterminals);
   symbols.forEach((symbol, id) => (symbol.id = id));
   const terminalCount = symbols.length - draft.nonterminals.length;
-  const all = drafts.map(numbered);
+  const all: Production[] = [];
+  for (const each of drafts) {
+    if ("lhs" in each) all.push(numbered(each));
+    else each.addProductions(all, terminalCount);
+  }
   const refusal = sizeRefusal(all, terminalCount);
   if (refusal) return { grammar: undefined, findProblems: () => [refusal] };
 
@@ -91,29 +102,12 @@ export function assemble(draft: Draft): { grammar: Grammar | undefined; findProb
 }
 
 function numbered(draft: DraftProduction): Production {
-  const {
-    lhs,
-    rhs,
-    span,
-    rhsSpans,
-    precedenceSymbol,
-    expected,
-    dynamicPrecedence,
-    merger,
-    endsRecovery,
-    clearsLookahead,
-  } = draft;
-  const production = {
-    lhs: lhs.id,
-    rhs: rhs.map((symbol) => symbol.id),
-    span,
-    rhsSpans,
-    precedenceSymbol: precedenceSymbol?.id,
-    expected,
-  };
-  // Few productions have any of these, and thousands are made at every keystroke.
-  if ((dynamicPrecedence ?? merger ?? endsRecovery ?? clearsLookahead) === undefined) return production;
-  return { ...production, dynamicPrecedence, merger, endsRecovery, clearsLookahead };
+  const { span, rhsSpans } = draft;
+  const rhs = draft.rhs.map((symbol) => symbol.id);
+  const production = { lhs: draft.lhs.id, rhs, span, rhsSpans, precedenceSymbol: draft.precedenceSymbol?.id };
+  if (!hasExtras(draft)) return production;
+  const { expected, dynamicPrecedence, merger, endsRecovery, clearsLookahead } = draft;
+  return { ...production, expected, dynamicPrecedence, merger, endsRecovery, clearsLookahead };
 }
 
 /**

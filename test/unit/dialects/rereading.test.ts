@@ -59,6 +59,12 @@ describe("rereading", () => {
     ["a character's code is taken", "NUMBER 300", "NUMBER 120"],
     ["the next head loses its colon", "b:", "b"],
     ["the next head's colon is doubled", "b:", "b::"],
+    ["the first use of error goes", "list error ';'", "list ';'"],
+    ["a rule's last token no longer gives its precedence", "%left", "%no-default-prec\n%left"],
+    ["a %prec loses its token", "%left PLUS '-'", "%left '-'\n%nterm PLUS"],
+    ["a string becomes an alias further down", '%token LATE "late"', '%token LATE "plus"'],
+    ["a nonterminal loses its rules", "\nb:", "\nc:"],
+    ["a comma follows a head", "sum: /* first */", "sum:, /* first */"],
     ["a comment is opened above", "// Sums.", "/* Sums."],
     ["many braces are left open above", "%%\n", `%%\n${"z: { {\n;\n".repeat(9)}`],
   ]) {
@@ -82,6 +88,22 @@ describe("rereading", () => {
     await setImmediate();
     runInNewContext("gc")();
     assert.deepEqual([grammars[3].deref(), grammars[7].deref()], [undefined, analysis.grammar]);
+  });
+
+  it("lets go of earlier texts through a run of edits in a rule", async () => {
+    setFlagsFromString("--expose-gc");
+    let analysis = read(CLEAN);
+    const symbols = [];
+    for (let key = 0; key < 8; key++) {
+      analysis = read(CLEAN.replace("b 'x'", `b 'x' "${key}"`), analysis);
+      symbols.push(new WeakRef(analysis.grammar.symbols[3]));
+    }
+    await setImmediate();
+    runInNewContext("gc")();
+    assert.deepEqual(
+      symbols.map((each) => each.deref() !== undefined),
+      [false, false, false, false, false, false, false, true],
+    );
   });
 
   it("keeps the numbered rules through an edit in an action, a comment or the epilogue", () => {
@@ -132,6 +154,6 @@ describe("rereading", () => {
   it("does not scan the rules before an edit again", () => {
     const earlier = read(YACC);
     const later = read(YACC.replace("b 'x'", "b 'y'"), earlier);
-    assert.equal(later.grammar.productions[2].rhsSpans, earlier.grammar.productions[2].rhsSpans);
+    assert.equal(later.grammar.productions[5].rhsSpans, earlier.grammar.productions[5].rhsSpans);
   });
 });

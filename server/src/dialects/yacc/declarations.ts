@@ -2,7 +2,7 @@ import { linesBefore } from "../../base/layout";
 import type { Span } from "../../base/text";
 import type { Associativity, Method } from "../../grammar/model";
 import type { Parser } from "./parser";
-import type { Declaration } from "./syntax";
+import type { DeclaredMention } from "./syntax";
 
 const ASSOCIATIVITIES = new Map<string, Associativity>([
   ["%left", "left"],
@@ -20,12 +20,8 @@ export const LR_TYPES = new Map<string, Method>([
 
 const GO_PACKAGE = /^(?:%\{)?[ \t]*package \w+[ \t]*(?:\/[/*].*)?$/m;
 
-type Mentions = Declaration["mentions"][number][];
-
 /** Reads the first section, and the declarations that stand among the rules. */
 export class DeclarationReader {
-  private levels = 0;
-
   constructor(private readonly parser: Parser) {}
 
   readSection(): void {
@@ -46,6 +42,13 @@ export class DeclarationReader {
       else if (!parser.expect("directive", "a declaration or %%") || !this.readDeclaration())
         this.recover(lastSeparator);
     }
+    if (scanner.at("%%") && faults.count === 0) file.soundDeclarationsEnd = scanner.end;
+    this.enterRules();
+  }
+
+  /** At the end of the first section. */
+  enterRules(): void {
+    const { scanner, file } = this.parser;
     if (scanner.at("%%")) file.separator = scanner.span();
     scanner.enterRules();
     if (scanner.at("%%")) scanner.advance();
@@ -64,7 +67,7 @@ export class DeclarationReader {
     }
     const keyword = scanner.span();
     const directive = parser.takeDirective();
-    const mentions: Mentions = [];
+    const mentions: DeclaredMention[] = [];
     let complete = true;
     switch (kind) {
       case "symbols":
@@ -126,23 +129,26 @@ export class DeclarationReader {
     return true;
   }
 
-  private readList(mentions: Mentions, allowsTags: boolean): boolean {
+  private readList(mentions: DeclaredMention[], allowsTags: boolean): boolean {
     const { parser } = this;
     const { scanner } = parser;
     const { start } = scanner;
     while (parser.atSymbol() || (allowsTags && scanner.at("tag"))) {
       if (scanner.at("tag")) scanner.advance();
-      else mentions.push({ ...parser.takeSymbol(), role: "reference" });
+      else {
+        const { symbol, span } = parser.takeSymbol();
+        mentions.push({ serial: symbol.serial, span, role: "reference" });
+      }
     }
     if (scanner.start === start) parser.faults.unexpected(scanner, "a symbol");
     return scanner.start > start;
   }
 
-  private readSymbols(directive: string, keyword: Span, mentions: Mentions): void {
+  private readSymbols(directive: string, keyword: Span, mentions: DeclaredMention[]): void {
     const { parser } = this;
     const { scanner, symbols, faults } = parser;
     const associativity = ASSOCIATIVITIES.get(directive);
-    const level = associativity ? ++this.levels : 0;
+    const level = associativity ? ++parser.file.levelCount : 0;
     const kind = directive === "%type" ? undefined : directive === "%nterm" ? "nonterminal" : "token";
     let tag: Span | undefined;
     let unused: Span | undefined = keyword;
@@ -158,7 +164,7 @@ export class DeclarationReader {
       }
       if (scanner.label) faults.error("syntax", scanner.label, "A name in brackets belongs in a rule.");
       const { symbol, span } = parser.takeSymbol();
-      mentions.push({ symbol, span, role: "declaration" });
+      mentions.push({ serial: symbol.serial, span, role: "declaration" });
       if (tag) symbols.setTag(symbol, tag, span);
       if (!kind || !symbols.classify(symbol, kind, span)) continue;
       if (associativity) symbols.setPrecedence(symbol, { level, associativity, span });
@@ -176,11 +182,8 @@ export class DeclarationReader {
       }
       if (scanner.at("string") && !associativity) {
         const alias = scanner.span();
-        mentions.push({
-          symbol: symbols.setAlias(symbol, scanner.spelling(), alias),
-          span: alias,
-          role: "declaration",
-        });
+        const { serial } = symbols.setAlias(symbol, scanner.spelling(), alias);
+        mentions.push({ serial, span: alias, role: "declaration" });
         scanner.advance();
       }
     }

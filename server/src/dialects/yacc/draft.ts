@@ -1,5 +1,6 @@
 import type { Expectation } from "../../grammar/model";
 import type { Draft, DraftProduction } from "../assemble";
+import { KeptRule } from "./keptRule";
 import type { Parser } from "./parser";
 import { markRecoveryMacros, type ProductionWithAction } from "./recoveryMacros";
 import { referencesOf } from "./references";
@@ -21,7 +22,7 @@ export function draftOf(parser: Parser): Draft | undefined {
   classifyPrecedenceTokens(parser, undefinedSymbols);
   const accept = new YaccSymbol("$accept", "nonterminal", file.rules[0].head);
   accept.helper = true;
-  const productions: ProductionWithAction[] = startProductions(parser, accept, end, undefinedSymbols);
+  const productions: (ProductionWithAction | KeptRule)[] = startProductions(parser, accept, end, undefinedSymbols);
   const hasStart = productions.length > 0;
 
   // An undefined name goes on as a terminal, so that the rest is still analysed.
@@ -30,6 +31,10 @@ export function draftOf(parser: Parser): Draft | undefined {
   const nonterminals: YaccSymbol[] = [];
   for (const rule of file.rules) {
     if (rule.symbol.span === rule.head) nonterminals.push(rule.symbol);
+    if (rule instanceof KeptRule && rule.isRoutine) {
+      productions.push(rule);
+      continue;
+    }
     for (const alternative of rule.alternatives) {
       const { rhs, rhsSpans, broken } = alternative;
       let lastToken: YaccSymbol | undefined;
@@ -64,9 +69,9 @@ export function draftOf(parser: Parser): Draft | undefined {
   }
 
   // With no rule that uses `error` there is no recovery to steer.
-  if (!symbols.error.helper) markRecoveryMacros(text, productions);
+  if (!symbols.error.helper) for (const each of productions) if ("action" in each) markRecoveryMacros(text, each);
 
-  const starts = new Set(file.starts.map(({ symbol }) => symbol));
+  const starts = new Set(file.starts.map(({ serial }) => symbols.withSerial(serial)));
   const terminals: YaccSymbol[] = [];
   for (const symbol of symbols.all) {
     if (symbol === end || symbol.mergedInto || symbol.hasRules) continue;
@@ -121,8 +126,9 @@ function endToken({ symbols, file }: Parser): YaccSymbol {
 }
 
 function classifyPrecedenceTokens({ file, symbols }: Parser, undefinedSymbols: UndefinedSymbols): void {
-  for (const { alternatives } of file.rules) {
-    for (const { prec } of alternatives) {
+  for (const rule of file.rules) {
+    if (rule instanceof KeptRule && rule.hasSoundPrecs) continue;
+    for (const { prec } of rule.alternatives) {
       if (!prec) continue;
       if (prec.symbol.kind === "unknown") {
         undefinedSymbols.reportIdle(prec.symbol, prec.span, "is not declared, so this %prec gives no precedence.");
@@ -139,7 +145,8 @@ function startProductions(
   undefinedSymbols: UndefinedSymbols,
 ): DraftProduction[] {
   const starts = new Map<YaccSymbol, Mention>();
-  for (const { symbol, span } of file.starts) {
+  for (const { serial, span } of file.starts) {
+    const symbol = symbols.withSerial(serial);
     const start = symbol.mergedInto ?? symbol;
     if (start.kind === "unknown") undefinedSymbols.report(start, span);
     else if (!starts.has(start)) starts.set(start, { symbol: start, span });

@@ -23,15 +23,17 @@ interface Lookahead {
 export class Faults {
   /** The first thing that only a preprocessor understands. */
   templateMark?: Span;
-  /** The generator that the file shows it was written for, if not Bison. */
-  generator?: "goyacc" | "byacc";
   /** Goes up at every fault, even one that is not reported. */
   count = 0;
   private readonly problems: Problem[] = [];
   private readonly foreign: Problem[] = [];
   private ancientSpellings = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    /** The generator that the file shows it was written for, if not Bison. */
+    public generator?: "goyacc" | "byacc",
+  ) {}
 
   /** Whether Bison would refuse the file for what has been found so far. */
   get hasErrors(): boolean {

@@ -1,3 +1,4 @@
+import { changedStretch } from "../../base/changedStretch";
 import { lazy } from "../../base/memo";
 import { type Move, movedSpan } from "../../base/spans";
 import type { Grammar } from "../../grammar/model";
@@ -10,13 +11,13 @@ import { DeclarationReader } from "./declarations";
 import { checkDefinitions } from "./definitions";
 import { draftOf } from "./draft";
 import { inertEdit } from "./inertEdit";
+import { Keeper } from "./keeper";
 import { adoptSpans, movedGrammar } from "./movedGrammar";
 import { movedIndex } from "./movedIndex";
 import { type OtherGenerator, otherGenerator } from "./otherGenerators";
 import { Parser } from "./parser";
 import { isYacc } from "./recognise";
 import { YaccRewriter } from "./rewriter";
-import { RuleCopier } from "./ruleCopier";
 import { RuleReader } from "./rules";
 import { indexOf } from "./sourceIndex";
 import { checkValues } from "./valueChecks";
@@ -45,10 +46,10 @@ function reread(earlier: Parsed, text: string, path = ""): YaccReading {
 }
 
 function parse(text: string, path: string, earlier: Parser | undefined): Parsed | OtherGenerator {
-  const parser = new Parser(text);
-  const declarations = new DeclarationReader(parser);
-  declarations.readSection();
-  new RuleReader(parser, declarations, earlier && new RuleCopier(parser, earlier)).readSection();
+  const keeper = earlier && new Keeper(earlier, text, changedStretch(earlier.text, text));
+  const parser = keeper?.parser ?? new Parser(text);
+  if (!keeper) new DeclarationReader(parser).readSection();
+  new RuleReader(parser, keeper).readSection();
   checkDefinitions(parser);
   // Both branches of a template's conditional together would give conflicts that neither has.
   const draft = parser.faults.templateMark ? undefined : draftOf(parser);
@@ -86,18 +87,18 @@ function readingOf(parsed: Parsed, edit?: { readonly text: string; readonly move
     },
     hasGaps: parsed.parser.file.hasGaps,
     index,
-    reread: (text, path) => reread(ofEdit ? withKnown(ofEdit, grammar, problems!) : parsed, text, path),
+    reread: (text, path) => reread(ofEdit ? withKnown(ofEdit, grammar!, problems!) : parsed, text, path),
     rewriter,
     expect: (shiftReduce, reduceReduce) => rewriter()?.expect(shiftReduce, reduceReduce),
   };
 }
 
 /**
- * Keeping the moved grammar keeps its policy, by which the rules are known to be the same. A closure made in
- * `readingOf` would hold on to every earlier text.
+ * The rules are known to be the same by their policy. A moved grammar holds the one that it was moved from, and a closure
+ * made in `readingOf` would hold its text, so neither is handed on.
  */
-function withKnown(parsed: Parsed, grammar: Grammar | undefined, problems: readonly Problem[]): Parsed {
-  return { ...parsed, grammar, problems: () => problems };
+function withKnown(parsed: Parsed, { policy }: Grammar, problems: readonly Problem[]): Parsed {
+  return { ...parsed, grammar: { ...parsed.grammar!, policy }, problems: () => problems };
 }
 
 function leftAlone({ name, span }: OtherGenerator): YaccReading {

@@ -1,5 +1,6 @@
 import { type Move, movedSpan } from "../../base/spans";
 import type { Span } from "../../base/text";
+import { hasExtras, LateProduction, type Place } from "../../grammar/lateProduction";
 import type { Expectation, Grammar, GrammarSymbol, Production } from "../../grammar/model";
 import type { YaccFile } from "./syntax";
 
@@ -26,23 +27,31 @@ export function movedGrammar(grammar: Grammar, move: Move): Grammar {
     return { ...counts, span: moved(span), digits: Object.fromEntries(entries) };
   }
 
-  function movedProduction(production: Production): Production {
-    const { lhs, rhs, span, rhsSpans, expected } = production;
-    if (span.end < move.from && !expected) return production;
+  const all = grammar.productions.concat(grammar.uselessProductions);
+  const movedPlaces = new Map<number, Place>();
+  function placeOf(index: number): Place {
+    const { lhs, rhs, span, rhsSpans } = all[index];
     const { symbols } = grammar;
-    return {
-      ...production,
-      span: symbols[lhs].helper ? movedOnce(span) : moved(span),
-      rhsSpans: rhsSpans.map((place, at) => (symbols[rhs[at]].helper ? movedOnce(place) : moved(place))),
-      expected: expected && movedExpectation(expected),
-    };
+    if (!movedPlaces.has(index)) {
+      movedPlaces.set(index, {
+        span: symbols[lhs].helper ? movedOnce(span) : moved(span),
+        rhsSpans: rhsSpans.map((place, at) => (symbols[rhs[at]].helper ? movedOnce(place) : moved(place))),
+      });
+    }
+    return movedPlaces.get(index)!;
   }
 
+  const places = { placeOf };
+  const productions = all.map((production, index): Production => {
+    const { lhs, rhs, precedenceSymbol, expected } = production;
+    if (!hasExtras(production)) return new LateProduction(lhs, rhs, precedenceSymbol, places, index);
+    return { ...production, ...placeOf(index), expected: expected && movedExpectation(expected) };
+  });
   return {
     ...grammar,
     symbols: grammar.symbols.map(movedSymbol),
-    productions: grammar.productions.map(movedProduction),
-    uselessProductions: grammar.uselessProductions.map(movedProduction),
+    uselessProductions: productions.splice(grammar.productions.length),
+    productions,
   };
 }
 

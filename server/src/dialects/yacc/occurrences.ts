@@ -65,7 +65,8 @@ export class Occurrences {
     if (known) return known;
     this.byPart.set(part, (this.occurrences = []));
     if ("mentions" in part) {
-      for (const { symbol, span, role } of part.mentions) {
+      for (const { serial, span, role } of part.mentions) {
+        const symbol = this.parser.symbols.withSerial(serial);
         const defines = symbol.kind === "token" && symbol.span.start === span.start && role === "declaration";
         this.add(symbol, span, defines ? "definition" : role);
       }

@@ -4,6 +4,7 @@ import { closestName } from "../spelling";
 import { type DirectiveKind, DIRECTIVES, isAncient, modernSpelling } from "./directives";
 import { Faults } from "./faults";
 import { Scanner } from "./scanner";
+import { Spellings } from "./spellings";
 import { SymbolTable } from "./symbols";
 import { type Count, type Mention, YaccFile } from "./syntax";
 
@@ -14,11 +15,19 @@ export class Parser {
   readonly symbols: SymbolTable;
   readonly file: YaccFile;
 
-  constructor(readonly text: string) {
-    this.faults = new Faults(text);
-    this.scanner = new Scanner(text, this.faults);
-    this.symbols = new SymbolTable(this.faults);
-    this.file = new YaccFile(text);
+  /**
+   * `declared` has read a text that is this one up to its first `%%`, and no more. The parser then starts at that `%%`,
+   * with a copy of all that was declared.
+   */
+  constructor(
+    readonly text: string,
+    spellings = new Spellings(),
+    public declared?: Parser,
+  ) {
+    this.faults = new Faults(text, declared?.faults.generator);
+    this.scanner = new Scanner(text, this.faults, declared?.file.separator!.start, declared?.scanner.opaque.slice());
+    this.symbols = new SymbolTable(this.faults, spellings, declared?.symbols);
+    this.file = new YaccFile(declared?.file);
   }
 
   atSymbol(): boolean {

@@ -16,12 +16,10 @@ export function mayHoldRecoveryMacro(code: string): boolean {
   return MACRO.test(code);
 }
 
-/** Marks the productions whose actions say `yyerrok` or `yyclearin`. */
-export function markRecoveryMacros(text: string, productions: readonly ProductionWithAction[]): void {
-  for (const production of productions) {
-    const code = production.action ? text.slice(production.action.start, production.action.end) : "";
-    if (mayHoldRecoveryMacro(code)) Object.assign(production, effectsIn(code));
-  }
+/** Marks the production if its action says `yyerrok` or `yyclearin`. */
+export function markRecoveryMacros(text: string, production: ProductionWithAction): void {
+  const code = production.action ? text.slice(production.action.start, production.action.end) : "";
+  if (mayHoldRecoveryMacro(code)) Object.assign(production, effectsIn(code));
 }
 
 /** A macro always runs if it opens a statement of the action's outermost block, and nothing before it can leave. */

@@ -2,9 +2,9 @@ import type { Span } from "../../base/text";
 import type { Fix } from "../../grammar/problem";
 import { asciiFor } from "../characters";
 import { readAlternativeDirective } from "./alternativeDirectives";
-import type { DeclarationReader } from "./declarations";
+import { DeclarationReader } from "./declarations";
+import type { Keeper } from "./keeper";
 import type { Parser } from "./parser";
-import { isCopyable, type RuleCopier } from "./ruleCopier";
 import type { YaccSymbol } from "./symbols";
 import { type Alternative, newAlternative, type RuleGroup, spanOfAlternative } from "./syntax";
 
@@ -26,15 +26,14 @@ export class RuleReader {
 
   constructor(
     private readonly parser: Parser,
-    private readonly declarations: DeclarationReader,
-    private readonly copier?: RuleCopier,
+    private readonly keeper?: Keeper,
   ) {}
 
   readSection(): void {
     const { scanner, file } = this.parser;
     while (!scanner.at("end")) {
-      if (scanner.at("head")) this.readRule();
-      else this.readBetweenHeads();
+      if (!scanner.at("head")) this.readBetweenHeads();
+      else if (!this.keeper?.keepRules()) this.readRule();
     }
     file.rulesEnd = scanner.span();
   }
@@ -42,20 +41,14 @@ export class RuleReader {
   /** From one head to the next. */
   private readRule(): void {
     const { scanner, faults, file } = this.parser;
-    const [faultCount, declarationCount] = [faults.count, file.declarations.length];
-    const opaqueStart = scanner.opaque.length;
-    const original = this.copier?.find();
+    const { faultsBefore, opaqueBefore: opaqueStart } = scanner;
+    const declarationCount = file.declarations.length;
     const rule = this.openRule();
-    if (original) this.copier!.copy(original, rule);
-    else {
-      scanner.advance();
-      this.readAlternative(scanner.previousEnd - 1);
-      while (!scanner.at("head") && !scanner.at("end")) this.readBetweenHeads();
-      if (!rule.alternatives.every(isCopyable)) return;
-    }
-    if (!scanner.at("head") || faults.count > faultCount || file.declarations.length > declarationCount) return;
-    const { start: next, fullEnd, opaqueBefore: opaqueEnd } = scanner;
-    file.copyableRules.set(rule.head.start, { rule, next, seen: fullEnd + 1, opaqueStart, opaqueEnd });
+    scanner.advance();
+    this.readAlternative(scanner.previousEnd - 1);
+    while (!scanner.at("head") && !scanner.at("end")) this.readBetweenHeads();
+    if (!scanner.at("head") || faults.count > faultsBefore || file.declarations.length > declarationCount) return;
+    rule.extent = { next: scanner.start, seen: scanner.fullEnd + 1, opaqueStart, opaqueEnd: scanner.opaqueBefore };
   }
 
   private readBetweenHeads(): void {
@@ -92,7 +85,10 @@ export class RuleReader {
   private readDeclaration(): void {
     const { parser } = this;
     this.rule = undefined;
-    if (this.declarations.readDeclaration() && parser.expect(";", "a ; after this declaration among the rules")) {
+    if (
+      new DeclarationReader(parser).readDeclaration() &&
+      parser.expect(";", "a ; after this declaration among the rules")
+    ) {
       parser.scanner.advance();
     } else this.recover();
   }
@@ -107,13 +103,11 @@ export class RuleReader {
       file.skippedNames.push(head);
       file.hasGaps = true;
     }
-    if (!symbol.hasRules) {
-      symbol.hasRules = true;
-      symbol.span = head;
-      symbol.position = head.start;
-    }
+    symbols.define(symbol, head);
     this.headIndentation = this.parser.indentation();
-    file.rules.push((this.rule = { symbol, head, label: scanner.label, alternatives: [], end: scanner.fullEnd }));
+    const { label, fullEnd: end } = scanner;
+    this.rule = { symbol, head, label, alternatives: [], end, extent: undefined, form: undefined };
+    file.rules.push(this.rule);
     return this.rule;
   }
 

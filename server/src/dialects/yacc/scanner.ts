@@ -44,10 +44,9 @@ export class Scanner {
   /** Past the token with its label and colon. */
   fullEnd = 0;
   previousEnd = 0;
-  /** Comments and host code, as start and end offsets in text order. */
-  readonly opaque: number[] = [];
-  /** How many of those lie before the token. */
+  /** How many offsets of `opaque` lie before the token, and how many faults. */
   opaqueBefore = 0;
+  faultsBefore = 0;
   private position = 0;
   private failedSearches = 0;
   private failedTags = 0;
@@ -60,9 +59,12 @@ export class Scanner {
   constructor(
     readonly text: string,
     private readonly faults: Faults,
+    from = 0,
+    /** Comments and host code, as start and end offsets in text order. */
+    readonly opaque: number[] = [],
   ) {
     this.host = new HostCode(text);
-    this.skipSpace(0);
+    this.skipSpace(from);
     this.advance();
   }
 
@@ -82,6 +84,7 @@ export class Scanner {
   advance(): void {
     this.previousEnd = this.fullEnd;
     this.opaqueBefore = this.opaque.length;
+    this.faultsBefore = this.faults.count;
     this.start = this.position;
     this.end = this.start + 1;
     this.label = undefined;

@@ -64,7 +64,7 @@ function opaqueOf({ text, scanner, file }: Parser): SourceIndex["opaque"] {
   return opaque;
 }
 
-function blocksOf({ file }: Parser): Block[] {
+function blocksOf({ file, symbols }: Parser): Block[] {
   const blocks = file.rules.map(({ symbol, head, end }): Block => ({
     name: symbol.spelling,
     kind: "rule",
@@ -73,6 +73,7 @@ function blocksOf({ file }: Parser): Block[] {
   }));
   for (const { directive, keyword, span, mentions } of file.declarations) {
     const children = mentions
+      .map(({ serial, span, role }) => ({ symbol: symbols.withSerial(serial), span, role }))
       .filter(({ symbol, span, role }) => role === "declaration" && symbol.kind === "token" && symbol.span === span)
       .map(({ symbol, span }): Block => ({ name: symbol.spelling, kind: "token", span, nameSpan: span }));
     if (children.length === 0) continue;

@@ -5,6 +5,7 @@ import type { Expectation, Precedence } from "../../grammar/model";
 import type { DraftSymbol } from "../assemble";
 import type { Faults } from "./faults";
 import { characterName, decodeLiteral } from "./literals";
+import type { SpellingId, Spellings } from "./spellings";
 
 export class YaccSymbol implements DraftSymbol {
   /** As shown: its alias, if it has one. */
@@ -37,6 +38,21 @@ export class YaccSymbol implements DraftSymbol {
     this.position = span.start;
   }
 
+  /** For a table that goes on from this one's declarations. Only rules set the other fields. */
+  copy(): YaccSymbol {
+    const copy = new YaccSymbol(this.spelling, this.kind, this.span);
+    copy.name = this.name;
+    copy.serial = this.serial;
+    copy.precedence = this.precedence;
+    copy.helper = this.helper;
+    copy.position = this.position;
+    copy.declared = this.declared;
+    copy.code = this.code;
+    copy.tag = this.tag;
+    copy.alias = this.alias;
+    return copy;
+  }
+
   get isLiteral(): boolean {
     return this.spelling[0] === "'" || this.spelling[0] === '"';
   }
@@ -44,37 +60,78 @@ export class YaccSymbol implements DraftSymbol {
 
 /** Every symbol of a file by each of its spellings, and what declarations may say of one. */
 export class SymbolTable {
-  /** How many serial numbers have been given. */
-  count = 0;
   /** In the order of first mention, without the predefined ones. */
-  readonly all: YaccSymbol[] = [];
-  readonly error = this.predefine("error");
-  readonly undefinedToken = this.predefine("$undefined");
-  hasMerges = false;
-  private readonly bySpelling = new Map([
-    ["error", this.error],
-    ["YYerror", this.error],
-    ["YYUNDEF", this.undefinedToken],
-  ]);
-  private readonly byCode = new Map<number, YaccSymbol>();
+  readonly all: YaccSymbol[];
+  readonly error: YaccSymbol;
+  readonly undefinedToken: YaccSymbol;
+  private readonly bySerial: YaccSymbol[] = [];
+  /** By `SpellingId`: a serial number, or `NONE`. */
+  private readonly serialOf: number[];
+  private readonly serialByCode: Map<number, number>;
 
-  constructor(private readonly faults: Faults) {}
+  /** It starts as a copy of a table that is only `declared`. */
+  constructor(
+    private readonly faults: Faults,
+    readonly spellings: Spellings,
+    declared?: SymbolTable,
+  ) {
+    this.serialOf = declared?.serialOf.slice() ?? [];
+    this.serialByCode = new Map(declared?.serialByCode);
+    if (declared) this.copySymbols(declared.bySerial);
+    else {
+      this.predefine("error", ["error", "YYerror"]);
+      this.predefine("$undefined", ["YYUNDEF"]);
+    }
+    [this.error, this.undefinedToken] = this.bySerial;
+    this.all = this.bySerial.slice(2);
+  }
+
+  /** How many serial numbers have been given. */
+  get count(): number {
+    return this.bySerial.length;
+  }
+
+  withSerial(serial: number): YaccSymbol {
+    return this.bySerial[serial];
+  }
+
+  spelt(spelling: SpellingId): YaccSymbol | undefined {
+    const serial = spelling < this.serialOf.length ? this.serialOf[spelling] : NONE;
+    return serial === NONE ? undefined : this.bySerial[serial];
+  }
 
   find(spelling: string): YaccSymbol | undefined {
-    return this.bySpelling.get(spelling);
+    const id = this.spellings.find(spelling);
+    return id === undefined ? undefined : this.spelt(id);
   }
 
   withCode(code: number): YaccSymbol | undefined {
-    return this.byCode.get(code);
+    const serial = this.serialByCode.get(code);
+    return serial === undefined ? undefined : this.bySerial[serial];
   }
 
   /** The symbol of a name, a character or a string. */
   mention(spelling: string, span: Span): YaccSymbol {
-    const known = this.bySpelling.get(spelling);
+    return this.mentionSpelt(this.spellings.idOf(spelling), span);
+  }
+
+  mentionSpelt(id: SpellingId, span: Span): YaccSymbol {
+    const known = this.spelt(id);
     if (known) return known;
-    if (spelling[0] === "'") return this.character(spelling, span);
+    const spelling = this.spellings.texts[id];
+    if (spelling[0] === "'") return this.character(id, span);
     if (spelling[0] === '"') this.decode(spelling, span);
-    return this.add(spelling, spelling[0] === '"' ? "token" : "unknown", span);
+    return this.add(id, spelling[0] === '"' ? "token" : "unknown", span);
+  }
+
+  /** Gives a rule to a symbol that is no token. */
+  define(symbol: YaccSymbol, head: Span): YaccSymbol {
+    if (symbol.hasRules) return symbol;
+    symbol.kind = "nonterminal";
+    symbol.hasRules = true;
+    symbol.span = head;
+    symbol.position = head.start;
+    return symbol;
   }
 
   /** False, with an error, if the symbol is of the other kind already. */
@@ -91,7 +148,7 @@ export class SymbolTable {
   }
 
   setCode(symbol: YaccSymbol, code: number, span: Span): void {
-    const owner = this.byCode.get(code);
+    const owner = this.withCode(code);
     if (symbol.code !== undefined && symbol.code !== code) {
       this.faults.error("token-code", span, `${symbol.spelling} has the code ${symbol.code} already.`);
     } else if (owner && owner !== symbol) {
@@ -102,7 +159,7 @@ export class SymbolTable {
         this.earlier(owner.span),
       );
     } else if (code >= 2 ** 31 - 1) this.faults.error("token-code", span, "This code is too large.");
-    else this.byCode.set((symbol.code = code), symbol);
+    else this.serialByCode.set((symbol.code = code), symbol.serial);
   }
 
   setTag(symbol: YaccSymbol, tag: Span, span: Span): void {
@@ -133,9 +190,8 @@ export class SymbolTable {
     symbol.position = Math.min(symbol.position, string.position);
     if (string.tag) this.setTag(symbol, string.tag, span);
     if (string.precedence) this.setPrecedence(symbol, string.precedence);
-    this.bySpelling.set(string.spelling, symbol);
+    this.bind(this.spellings.idOf(string.spelling), symbol);
     string.mergedInto = symbol;
-    this.hasMerges ||= string.span !== span;
     return symbol;
   }
 
@@ -149,19 +205,34 @@ export class SymbolTable {
 
   private create(spelling: string, kind: YaccSymbol["kind"], span: Span): YaccSymbol {
     const symbol = new YaccSymbol(spelling, kind, span);
-    symbol.serial = this.count++;
+    symbol.serial = this.bySerial.push(symbol) - 1;
     return symbol;
   }
 
-  private add(spelling: string, kind: YaccSymbol["kind"], span: Span): YaccSymbol {
-    const symbol = this.create(spelling, kind, span);
+  private add(id: SpellingId, kind: YaccSymbol["kind"], span: Span): YaccSymbol {
+    const symbol = this.create(this.spellings.texts[id], kind, span);
     this.all.push(symbol);
-    this.bySpelling.set(spelling, symbol);
+    this.bind(id, symbol);
     return symbol;
+  }
+
+  private bind(id: SpellingId, { serial }: YaccSymbol): void {
+    while (this.serialOf.length <= id) this.serialOf.push(NONE);
+    this.serialOf[id] = serial;
+  }
+
+  private copySymbols(originals: readonly YaccSymbol[]): void {
+    const { bySerial } = this;
+    for (let serial = 0; serial < originals.length; serial++) bySerial.push(originals[serial].copy());
+    for (let serial = 0; serial < originals.length; serial++) {
+      const { mergedInto } = originals[serial];
+      if (mergedInto) bySerial[serial].mergedInto = bySerial[mergedInto.serial];
+    }
   }
 
   /** Characters are compared by value, so several spellings may lead to one. */
-  private character(spelling: string, span: Span): YaccSymbol {
+  private character(id: SpellingId, span: Span): YaccSymbol {
+    const spelling = this.spellings.texts[id];
     const codes = this.decode(spelling, span);
     if (codes?.length === 0) this.faults.error("bad-literal", span, "A character literal cannot be empty.");
     else if (codes && (codes.length > 1 || /[^\0-\x7f]/.test(spelling))) {
@@ -169,13 +240,13 @@ export class SymbolTable {
       const fixes = spelling.includes('"') ? [] : [fix];
       this.faults.notBison(span, "In Bison a character literal is a single byte.", fixes);
     } else if (codes) {
-      const name = characterName(codes[0]);
-      const symbol = this.bySpelling.get(name) ?? this.add(name, "token", span);
+      const name = this.spellings.idOf(characterName(codes[0]));
+      const symbol = this.spelt(name) ?? this.add(name, "token", span);
       this.setCode(symbol, codes[0], span);
-      this.bySpelling.set(spelling, symbol);
+      this.bind(id, symbol);
       return symbol;
     }
-    return this.add(spelling, "token", span);
+    return this.add(id, "token", span);
   }
 
   private decode(literal: string, span: Span): number[] | undefined {
@@ -185,10 +256,10 @@ export class SymbolTable {
     return undefined;
   }
 
-  private predefine(name: string): YaccSymbol {
+  private predefine(name: string, spellings: readonly string[]): void {
     const symbol = this.create(name, "token", { start: 0, end: 0 });
     symbol.helper = symbol.declared = true;
-    return symbol;
+    for (const spelling of spellings) this.bind(this.spellings.idOf(spelling), symbol);
   }
 
   private earlier(span: Span | undefined): { related?: { span: Span; message: string }[] } {

@@ -1,14 +1,12 @@
 import { NONE } from "../../base/ids";
-import type { Span } from "../../base/text";
 import { valueReferences } from "./hostCode";
+import { KeptRule } from "./keptRule";
 import type { Parser } from "./parser";
+import { PlainValues } from "./plainValues";
 import { referencesOf, type ResolvedReference, symbolOf } from "./references";
 import type { Alternative } from "./syntax";
 import { ValueFaults } from "./valueFaults";
 
-const [DOLLAR, ZERO, NINE] = Array.from("$09", (one) => one.charCodeAt(0));
-/** The greatest `$n` that has a bit in a small integer. */
-const LAST_PLAIN = 29;
 const SYMBOL_CODE = new Set(["%destructor", "%printer", "%initial-action"]);
 /** Variables of PHP and Perl, whose ports of Yacc leave every `$name` alone. */
 const SCRIPT_VARIABLE = /\$(?:this|self)->|\$_\[|\bmy \$[a-z]/;
@@ -21,7 +19,10 @@ const JAVA_PROLOGUE = /\bimport javax?\./;
  */
 export function checkValues(parser: Parser): void {
   const checker = new ValueChecker(parser, parser.text);
-  for (const { alternatives } of parser.file.rules) for (const each of alternatives) checker.check(each);
+  for (const rule of parser.file.rules) {
+    if (rule instanceof KeptRule && checker.canPassOver(rule)) continue;
+    for (const each of rule.alternatives) checker.check(each);
+  }
 }
 
 /** Whether a quick look shows the actions to be faultless. `text` holds them, and has the parser's declarations. */
@@ -45,8 +46,7 @@ class ValueChecker {
   /** Whether the order of typed and untyped values matters, so that no action can be passed over. */
   private readonly mayBecomeTyped: boolean;
   private isBisons?: boolean;
-  /** The next `$` and `@` at or after the last action seen. Actions come in text order, so no text is searched twice. */
-  private readonly next = { $: -1, "@": -1 };
+  private readonly plainValues: PlainValues;
   private readonly faults: ValueFaults;
 
   constructor(
@@ -55,6 +55,7 @@ class ValueChecker {
   ) {
     const { file, symbols, faults } = parser;
     this.faults = new ValueFaults(parser);
+    this.plainValues = new PlainValues(text);
     this.isTyped =
       symbols.all.some(({ tag }) => tag) ||
       (!faults.generator &&
@@ -75,45 +76,26 @@ class ValueChecker {
       this.faults.badDefaultAction(alternative);
   }
 
+  /** Whether `check` would find nothing in any of its alternatives. */
+  canPassOver({ symbol, form: { valued, copied } }: KeptRule): boolean {
+    const { symbols } = this.parser;
+    if (this.mayBecomeTyped || !valued) return false;
+    if (this.isTyped) for (const spelling of valued) if (!symbols.spelt(spelling)!.tag) return false;
+    if (!symbol.tag) return true;
+    const type = this.faults.typeOf(symbol);
+    for (const first of copied) if (first === NONE || this.faults.typeOf(symbols.spelt(first)) !== type) return false;
+    return true;
+  }
+
   isPlainlyRight(alternative: Alternative): boolean {
     const { action, rhs, rhsSpans } = alternative;
     if (this.mayBecomeTyped) return false;
     for (let at = 0; at < rhs.length; at++) {
-      if (rhs[at].midRule && !this.haveTypes(this.plainValuesIn(rhsSpans[at], at), alternative, at)) return false;
+      if (rhs[at].midRule && !this.haveTypes(this.plainValues.in(rhsSpans[at], at), alternative, at)) return false;
     }
     if (!action) return true;
-    alternative.plainValues ??= this.plainValuesIn(action, rhs.length);
+    alternative.plainValues ??= this.plainValues.in(action, rhs.length);
     return this.haveTypes(alternative.plainValues, alternative, rhs.length);
-  }
-
-  /**
-   * Nearly every action holds only `$$`, `@$` and small numbers that are in range. For such a one this gives the values
-   * that it uses as bits, `$$` being the lowest, and for any other `NONE`. It neither scans the code nor allocates, and
-   * its answer holds for as long as the alternative's text is the same.
-   */
-  private plainValuesIn(code: Span, holder: number): number {
-    return this.plainReferences("@", code, holder) === NONE ? NONE : this.plainReferences("$", code, holder);
-  }
-
-  private plainReferences(sigil: "$" | "@", code: Span, holder: number): number {
-    const { text } = this;
-    let used = 0;
-    let at = this.next[sigil] < code.start ? this.find(sigil, code.start) : this.next[sigil];
-    for (; at < code.end; at = this.find(sigil, at)) {
-      let character = text.charCodeAt(++at);
-      if (character === DOLLAR) {
-        used |= 1;
-        at++;
-        continue;
-      }
-      let number = 0;
-      for (; character >= ZERO && character <= NINE; character = text.charCodeAt(++at))
-        number = number * 10 + character - ZERO;
-      if (number === 0 && sigil === "$" && text[at - 2] === "@") continue;
-      if (number < 1 || number > Math.min(holder, LAST_PLAIN)) return NONE;
-      used |= 1 << number;
-    }
-    return used;
   }
 
   /** Whether the values are plain, and have types if they need them. */
@@ -122,11 +104,6 @@ class ValueChecker {
     if (values & 1 && !(holder < rhs.length ? rhs[holder] : lhs).tag) return false;
     for (let at = 0, rest = values >> 1; rest !== 0; at++, rest >>= 1) if (rest & 1 && !rhs[at].tag) return false;
     return true;
-  }
-
-  private find(sigil: "$" | "@", from: number): number {
-    const found = this.text.indexOf(sigil, from);
-    return (this.next[sigil] = found < 0 ? this.text.length : found);
   }
 
   private checkActions(alternative: Alternative): void {

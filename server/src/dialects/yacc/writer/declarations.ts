@@ -1,7 +1,8 @@
 import { insertion, removal, replacement } from "../../../base/layout";
 import { applyChanges, type TextChange } from "../../../base/text";
 import type { SymbolId } from "../../../grammar/ids";
-import type { Declaration } from "../syntax";
+import type { Parser } from "../parser";
+import type { Declaration, DeclaredMention } from "../syntax";
 
 /** A tag that no symbol follows any more. */
 const IDLE_TAG = /\s*<(?:[^<>]|<[^<>]*>)*>(?=\s*(?:<|$))/g;
@@ -11,18 +12,19 @@ const IDLE_TAG = /\s*<(?:[^<>]|<[^<>]*>)*>(?=\s*(?:<|$))/g;
  * beside the symbol whose heir it is.
  */
 export function redeclare(
-  text: string,
+  { text, symbols }: Parser,
   { directive, span, mentions }: Declaration,
   gone: ReadonlySet<SymbolId>,
   heirs: ReadonlyMap<SymbolId, readonly string[]>,
 ): TextChange[] {
-  if (directive === "%start" || !mentions.some(({ symbol }) => gone.has(symbol.id) || heirs.has(symbol.id))) return [];
+  const idOf = ({ serial }: DeclaredMention): SymbolId => symbols.withSerial(serial).id;
+  if (directive === "%start" || !mentions.map(idOf).some((id) => gone.has(id) || heirs.has(id))) return [];
   let written = text.slice(span.start, span.end);
   let left = 0;
   for (const mention of mentions.toReversed()) {
     const place = { start: mention.span.start - span.start, end: mention.span.end - span.start };
-    const names = heirs.get(mention.symbol.id)?.join(" ");
-    const isGone = gone.has(mention.symbol.id);
+    const names = heirs.get(idOf(mention))?.join(" ");
+    const isGone = gone.has(idOf(mention));
     if (!isGone || names) left++;
     if (names)
       written = applyChanges(written, [isGone ? replacement(place, names) : insertion(place.end, ` ${names}`)]);

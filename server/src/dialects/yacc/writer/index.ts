@@ -163,7 +163,7 @@ export class YaccWriter {
       if (!revision.isTerminal(model)) heirs.set(model, [...(heirs.get(model) ?? []), name]);
       else if (this.typeOf(model) !== "") lines.push(`%type ${this.typeOf(model)} ${name}`);
     }
-    const changes = this.parser.file.declarations.flatMap((each) => redeclare(rewriter.text, each, gone, heirs));
+    const changes = this.parser.file.declarations.flatMap((each) => redeclare(this.parser, each, gone, heirs));
     return changes.concat((lines.length > 0 && rewriter.declare(lines)) || []);
   }
 }
