@@ -13,29 +13,31 @@ export class ShortestPaths {
   /** With `settled`, the shifts that it removed are not taken. */
   constructor(
     private readonly automaton: Automaton,
-    settled?: Table["settled"],
+    private readonly settled?: Table["settled"],
   ) {
     this.distance = new Int32Array(automaton.stateCount);
     this.parent = new Int32Array(automaton.stateCount).fill(NONE);
-    const isRemoved = (state: StateId, target: StateId): boolean =>
-      settled?.get(state)?.get(automaton.symbol[target])?.shift === false;
-    if (!this.followNumbering(isRemoved)) this.search(isRemoved);
+    if (!this.followNumbering()) this.search();
+  }
+
+  private isRemoved(state: StateId, target: StateId): boolean {
+    return this.settled?.get(state)?.get(this.automaton.symbol[target])?.shift === false;
   }
 
   /** Where the states were numbered breadth first, each one's first predecessor is its parent, and no search is needed. */
-  private followNumbering(isRemoved: (state: StateId, target: StateId) => boolean): boolean {
+  private followNumbering(): boolean {
     const { distance, parent, automaton } = this;
     const parents = automaton.byproducts.parents ?? firstPredecessors(automaton);
     for (let state = automaton.items.rules.entries.length; state < automaton.stateCount; state++) {
       const first = parents[state];
-      if (first >= state || first < parent[state - 1] || isRemoved(first, state)) return false;
+      if (first >= state || first < parent[state - 1] || this.isRemoved(first, state)) return false;
       parent[state] = first;
       distance[state] = distance[first] + 1;
     }
     return true;
   }
 
-  private search(isRemoved: (state: StateId, target: StateId) => boolean): void {
+  private search(): void {
     const { distance, parent, automaton } = this;
     const { start, values } = automaton.transitions;
     let queued = automaton.items.rules.entries.length;
@@ -45,7 +47,7 @@ export class ShortestPaths {
       const state = queue[done];
       for (let at = start[state]; at < start[state + 1]; at++) {
         const target = values[at];
-        if (distance[target] !== NONE || isRemoved(state, target)) continue;
+        if (distance[target] !== NONE || this.isRemoved(state, target)) continue;
         distance[target] = distance[state] + 1;
         parent[target] = state;
         queue[queued++] = target;

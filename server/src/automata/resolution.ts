@@ -126,8 +126,12 @@ class Resolver {
     const askedAttributes: (BitRow | undefined)[] = reductions.map(() => undefined);
     const conflictPairs = new StateConflicts(state);
     const settled = new Map<SymbolId, Settlement>();
-    const reductionsOn = (token: SymbolId): ProductionId[] =>
-      reductions.length === 1 ? reductions : reductions.filter((_, at) => hasBit(rows[at], token));
+    let last = reductions;
+    /** Neighbouring tokens mostly have the same, and then share the list. */
+    const reductionsOn = (token: SymbolId): ProductionId[] => {
+      if (!isSelection(last, reductions, rows, token)) last = reductions.filter((_, at) => hasBit(rows[at], token));
+      return last;
+    };
     const stateItems: Clash["items"] = () => automaton.closure(state).map((item) => items.dotted(item));
     const attributes: Clash["attributes"] = (reduction) =>
       membersOf(
@@ -165,4 +169,17 @@ class Resolver {
     conflictPairs.addRows(clashing, shifts, reductions, rows);
     return { settled, conflictPairs: conflictPairs.finish(), tokens: rows, attributes: askedAttributes };
   }
+}
+
+/** Whether `chosen` is just those of the reductions whose rows have the token. */
+function isSelection(
+  chosen: readonly ProductionId[],
+  reductions: readonly ProductionId[],
+  rows: readonly BitRow[],
+  token: SymbolId,
+): boolean {
+  let count = 0;
+  for (let at = 0; at < rows.length; at++)
+    if (hasBit(rows[at], token) && (count === chosen.length || chosen[count++] !== reductions[at])) return false;
+  return count === chosen.length;
 }

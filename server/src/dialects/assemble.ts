@@ -5,7 +5,7 @@ import { derivingProductions } from "../grammar/derivable";
 import type { SymbolId } from "../grammar/ids";
 import { hasExtras } from "../grammar/lateProduction";
 import type { Expectation, Grammar, Precedence, Production, Recovery } from "../grammar/model";
-import { precedencePolicy } from "../grammar/precedence";
+import { PrecedencePolicy } from "../grammar/precedence";
 import type { Problem } from "../grammar/problem";
 import { reachableSymbols, uselessSymbolProblems } from "./uselessSymbols";
 
@@ -88,7 +88,7 @@ export function assemble(draft: Draft): { grammar: Grammar | undefined; findProb
     uselessProductions: productions.length < all.length ? all.filter((production) => !isUseful(production)) : [],
     entries: [entry],
     conventions: draft.conventions,
-    policy: precedencePolicy(symbols, productions),
+    policy: new PrecedencePolicy(symbols, productions),
     method: draft.method,
     expected: draft.expected,
     generalised: draft.generalised,

@@ -1,11 +1,12 @@
-import { type BitRow, newRow } from "../../base/bits";
+import { type BitRow, EMPTY_SET, newRow } from "../../base/bits";
 import type { SetId } from "../../base/ids";
 import { Groups } from "../../base/intList";
+import { listAt } from "../../base/lists";
 import type { CoreId, ItemId, SymbolId } from "../../grammar/ids";
 import type { Automaton } from "../automaton";
 import type { Flow } from "../lookaheads";
-import { Channel } from "../lr1/channel";
-import { ClosurePlans, itemsBySymbol } from "../lr1/closurePlans";
+import { Channel, endOfFormula, inputsOf } from "../lr1/channel";
+import { ClosurePlans, placeIn } from "../lr1/closurePlans";
 
 /** What an item carries, whatever the kernel carries. */
 interface Inflow {
@@ -31,7 +32,7 @@ export class Origins {
     private readonly lr0: Automaton,
     flow: Flow,
   ) {
-    this.channel = new Channel(flow);
+    this.channel = new Channel(flow, lr0.items.count);
     this.closures = new ClosurePlans(lr0.items, [this.channel]);
     this.nothing = newRow(flow.bitCount);
     this.targets = Groups.by(lr0.symbol, lr0.items.rules.symbols.length);
@@ -76,21 +77,27 @@ export class Origins {
   private close(core: CoreId): (nonterminal: SymbolId) => Inflow {
     const { lr0, channel } = this;
     const state: number = core;
-    const expecting = [...itemsBySymbol(lr0.items, lr0.cores.kernels.of(core))].filter(
-      ([symbol]) => symbol >= lr0.items.rules.terminalCount,
+    const expecting = new Map<SymbolId, ItemId[]>();
+    for (const item of lr0.cores.kernels.of(core)) {
+      const symbol = lr0.items.next[item];
+      if (symbol >= lr0.items.rules.terminalCount) listAt(expecting, symbol).push(item);
+    }
+    const plan = this.closures.of([...expecting.keys()]);
+    const groups = [...expecting.values()];
+    const context = Int32Array.from(groups, (group) =>
+      group.reduce((set: SetId, item) => channel.union(set, channel.generatedBefore(item + 1)), EMPTY_SET),
     );
-    const { formulas, formulasAt } = this.closures.of(expecting.map(([symbol]) => symbol));
-    const context = expecting.map(([, group]) => channel.generatedBy(group));
-    const inflows = formulas.map((formula): Inflow => {
-      const passing = formula.inputs.flatMap((at) =>
-        expecting[at][1].filter((item) => channel.flow.propagates(item + 1)),
+    const { data: formulas } = this.closures.formulas;
+    const inflows: Inflow[] = [];
+    for (let at = plan.firstFormula; inflows.length < plan.formulaCount; at = endOfFormula(formulas, at)) {
+      const passing = inputsOf(formulas, at).flatMap((input) =>
+        groups[input].filter((item) => channel.flow.propagates(item + 1)),
       );
-      const generated = formula.inputs.reduce((set: SetId, at) => channel.union(set, context[at]), formula.generated);
-      return {
-        generated: channel.pool.rows[generated],
+      inflows.push({
+        generated: channel.pool.rows[channel.evaluate(formulas, at, context, 0)],
         inherited: passing.map((item) => lr0.kernelIndex(state, item)).sort((a, b) => a - b),
-      };
-    });
-    return (nonterminal) => inflows[formulasAt.get(nonterminal)!];
+      });
+    }
+    return (nonterminal) => inflows[placeIn(plan, nonterminal)];
   }
 }

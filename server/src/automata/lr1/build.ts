@@ -7,11 +7,14 @@ import type { CoreId, ItemId, StateId } from "../../grammar/ids";
 import type { SymbolSets } from "../../grammar/sets";
 import { Automaton } from "../automaton";
 import { attributeFlow, type Lookaheads, setKeys, tokenFlow } from "../lookaheads";
-import { Channel, evaluate } from "./channel";
-import type { ClosurePlan } from "./closurePlans";
-import { type CorePlan, CorePlans } from "./corePlans";
+import { Channel, endOfFormula } from "./channel";
+import { type ClosurePlan, placeIn } from "./closurePlans";
+import { CorePlans } from "./corePlans";
 
 const SUBJECT = "The canonical LR(1) automaton";
+/** Room for this many spares copying the transitions as they grow. */
+const USUAL_STATES_PER_CORE = 10;
+const MOST_ROOM = 1 << 20;
 
 /**
  * Knuth's automaton. A state is an LR(0) core with interned sets for its kernel items. States that close the same
@@ -43,7 +46,7 @@ class Lr1Builder {
   private readonly instances = new IntList();
   private readonly instanceIndex = new HashIndex();
   private readonly transitionStart = new IntList();
-  private readonly targets = new IntList();
+  private readonly targets: IntList;
   private readonly keyOfItem: Int32Array;
   /** By key: where its sets are in the kernel sets or the instance of the state being expanded. */
   private readonly placeOfKey: Int32Array;
@@ -56,8 +59,9 @@ class Lr1Builder {
   ) {
     const { items } = lr0;
     const flows = items.rules.policy.attributes ? [tokenFlow(sets), attributeFlow(sets)] : [tokenFlow(sets)];
-    this.channels = flows.map((flow) => new Channel(flow));
+    this.channels = flows.map((flow) => new Channel(flow, items.count));
     this.plans = new CorePlans(lr0, this.channels);
+    this.targets = new IntList(Math.min(lr0.transitions.values.length * USUAL_STATES_PER_CORE, MOST_ROOM));
     this.keyOfItem = setKeys(items);
     this.placeOfKey = new Int32Array(items.count + items.rules.symbols.length);
     this.bisonNumbers = items.rules.conventions.numbering === "bison";
@@ -100,33 +104,35 @@ class Lr1Builder {
     const { rows } = this.channels[channel].pool;
     if (lr0.items.isKernel(item))
       return rows[this.kernelSets.data[this.setsAt.data[state] + plans.placeOf(core, item) + channel]];
-    const place = plans.of(core).closure!.formulasAt.get(lr0.items.lhsOf(item))!;
+    const place = placeIn(plans.closureOf[core]!, lr0.items.lhsOf(item));
     return rows[this.instances.data[this.instanceOf.data[state] + place + channel]];
   }
 
   private expand(state: StateId): void {
     const { targets, plans } = this;
     const core = this.core.data[state];
-    const plan = plans.of(core);
-    const count = (plan.endOfSteps - plan.firstStep) >> 1;
-    const firstSet = this.setsAt.data[state];
-    const instance = plan.closure ? this.instanceFor(plan, firstSet) : NONE;
-    this.instanceOf.push(instance);
+    const { start, values: targetCores } = this.lr0.transitions;
+    const count = start[core + 1] - start[core];
     this.transitionStart.push(targets.length + count);
-    if (count === 0) return;
+    if (count === 0) return this.instanceOf.push(NONE);
+    let step = plans.of(core);
+    const steps = plans.plans.data;
+    const closure = plans.closureOf[core];
+    const firstSet = this.setsAt.data[state];
+    const instance = closure ? this.instanceFor(closure, step, firstSet) : NONE;
+    this.instanceOf.push(instance);
+    for (let left = closure?.contextSize ?? 0; left > 0; left--) step = endOfFormula(steps, step);
     let isEntered = false;
     targets.reserve(count);
     const { data: row, length: first } = targets;
-    const steps = plans.steps.data;
     const shared = this.instances.data;
-    const firstMove = instance + (plan.closure?.formulas.length ?? 0);
-    const { start, values: targetCores } = this.lr0.transitions;
-    for (let step = plan.firstStep, end = plan.endOfSteps; step < end; step += 2) {
+    const firstMove = instance + (closure?.formulaCount ?? 0);
+    for (const end = step + 2 * count; step < end; step += 2) {
       const index = steps[step];
       const move = steps[step + 1];
       let target = move === NONE ? 0 : shared[firstMove + move];
       if (target === 0) {
-        if (!isEntered) this.enter(core, plan.closure);
+        if (!isEntered) this.enter(core, closure);
         isEntered = true;
         target = this.successor(targetCores[start[core] + index], firstSet, instance);
         if (move !== NONE) shared[firstMove + move] = target;
@@ -149,24 +155,40 @@ class Lr1Builder {
     for (let at = 0; at < closed.length; at++) placeOfKey[items.count + closed[at]] = places[at];
   }
 
-  private instanceFor({ closure, context }: CorePlan, firstSet: number): number {
-    const { instances, instanceIndex } = this;
-    const { id, formulas, symbols } = closure!;
+  private instanceFor(closure: ClosurePlan, plan: number, firstSet: number): number {
+    const { instances, instanceIndex, plans } = this;
+    const { id, contextSize, firstFormula, formulaCount, symbols } = closure;
     // The candidate is written past the end of the list, and kept only if it is new.
-    instances.reserve(context.length + 1 + formulas.length + symbols.length);
+    instances.reserve(contextSize + 1 + formulaCount + symbols.length);
     const { data, length: start } = instances;
-    const place = start + context.length + 1;
-    let hash = (data[place - 1] = id);
-    for (let at = 0; at < context.length; at++)
-      hash = mixHash(hash + 1, (data[start + at] = evaluate(context[at], this.kernelSets.data, firstSet)));
+    const place = start + contextSize + 1;
+    this.evaluate(plans.plans.data, plan, contextSize, this.kernelSets.data, firstSet, start);
+    data[place - 1] = id;
+    let hash = 0;
+    for (let at = start; at < place; at++) hash = mixHash(hash + 1, data[at]);
     for (let known = instanceIndex.first(hash); known !== NONE; known = instanceIndex.next(hash)) {
       if (data[known - 1] === id && repeats(data, start, place, known - place)) return known;
     }
-    for (let at = 0; at < formulas.length; at++) data[place + at] = evaluate(formulas[at], data, start);
-    instances.length = place + formulas.length + symbols.length;
-    for (let at = place + formulas.length; at < instances.length; at++) data[at] = 0;
+    this.evaluate(plans.closures.formulas.data, firstFormula, formulaCount, data, start, place);
+    instances.length = place + formulaCount + symbols.length;
+    for (let at = place + formulaCount; at < instances.length; at++) data[at] = 0;
     instanceIndex.add(hash, place);
     return place;
+  }
+
+  /** Writes the values of a run of formulas, which take the channels in turn, into `instances` from `place` on. */
+  private evaluate(
+    formulas: Int32Array,
+    start: number,
+    count: number,
+    sets: Int32Array,
+    first: number,
+    place: number,
+  ): void {
+    const { channels } = this;
+    const { data } = this.instances;
+    for (let at = 0, formula = start; at < count; at++, formula = endOfFormula(formulas, formula))
+      data[place + at] = channels[at % channels.length].evaluate(formulas, formula, sets, first);
   }
 
   /** The state with this core that the state being expanded leads to. */

@@ -1,15 +1,24 @@
-import { addAll, addBit, type BitRow, clearRow, copyRow, EMPTY_SET, SetPool, wordsFor } from "../../base/bits";
-import type { SetId } from "../../base/ids";
+import { addAll, addBit, type BitRow, clearRow, copyRow, EMPTY_SET, mixHash, SetPool, wordsFor } from "../../base/bits";
+import { NONE, type SetId } from "../../base/ids";
 import type { ItemId } from "../../grammar/ids";
 import type { Flow } from "../lookaheads";
+
+const REMEMBERED_UNIONS = 1 << 13;
 
 /** The sets of one flow: tokens, or the policy's attributes. */
 export class Channel {
   readonly pool: SetPool;
   private readonly scratch: BitRow;
-  private readonly unions: (Map<SetId, SetId> | undefined)[] = [];
+  /** Triples of two sets and their union, each at the hash of the two. A later one takes the place of an earlier. */
+  private readonly unions = new Int32Array(REMEMBERED_UNIONS * 3);
+  /** By item. */
+  private readonly generated: Int32Array;
 
-  constructor(readonly flow: Flow) {
+  constructor(
+    readonly flow: Flow,
+    itemCount: number,
+  ) {
+    this.generated = new Int32Array(itemCount).fill(NONE);
     this.pool = new SetPool(wordsFor(flow.bitCount));
     this.scratch = new Int32Array(this.pool.words);
   }
@@ -20,38 +29,45 @@ export class Channel {
     return this.pool.intern(this.scratch);
   }
 
-  /** What items with one nonterminal after the dot give it in any case. */
-  generatedBy(items: readonly ItemId[]): SetId {
-    clearRow(this.scratch);
-    for (const item of items) this.flow.generate(item + 1, this.scratch);
-    return this.pool.intern(this.scratch);
+  /** What the nonterminal before the item's dot gets from it in any case. */
+  generatedBefore(after: ItemId): SetId {
+    if (this.generated[after] === NONE) {
+      clearRow(this.scratch);
+      this.flow.generate(after, this.scratch);
+      this.generated[after] = this.pool.intern(this.scratch);
+    }
+    return this.generated[after];
   }
 
   union(a: SetId, b: SetId): SetId {
     if (a === b || b === EMPTY_SET) return a;
     if (a === EMPTY_SET) return b;
-    while (this.unions.length <= a) this.unions.push(undefined);
-    const withA = (this.unions[a] ??= new Map());
-    let union = withA.get(b);
-    if (union === undefined) {
-      copyRow(this.scratch, this.pool.rows[a]);
-      addAll(this.scratch, this.pool.rows[b]);
-      withA.set(b, (union = this.pool.intern(this.scratch)));
+    const { unions, scratch, pool } = this;
+    const at = (mixHash(mixHash(1, a), b) & (REMEMBERED_UNIONS - 1)) * 3;
+    if (unions[at] !== a || unions[at + 1] !== b) {
+      copyRow(scratch, pool.rows[a]);
+      addAll(scratch, pool.rows[b]);
+      unions[at + 2] = pool.intern(scratch);
+      unions[at] = a;
+      unions[at + 1] = b;
     }
-    return union;
+    return unions[at + 2];
+  }
+
+  /**
+   * A formula is a set that is the same in every state, joined with some that are not. In `formulas` it is that set, the
+   * number of its inputs, and their places in `sets`, counted from `first`.
+   */
+  evaluate(formulas: Int32Array, formula: number, sets: Int32Array, first: number): SetId {
+    let set = formulas[formula];
+    for (let at = formula + 2, end = endOfFormula(formulas, formula); at < end; at++)
+      set = this.union(set, sets[first + formulas[at]]);
+    return set;
   }
 }
 
-/** A set that is the same in every state, joined with some that are not. */
-export interface Formula {
-  readonly channel: Channel;
-  readonly generated: SetId;
-  /** Places in a list of sets, from some first one. */
-  readonly inputs: readonly number[];
-}
+export const endOfFormula = (formulas: Int32Array, formula: number): number => formula + 2 + formulas[formula + 1];
 
-export function evaluate({ channel, generated, inputs }: Formula, sets: Int32Array, first: number): SetId {
-  let set = generated;
-  for (let at = 0; at < inputs.length; at++) set = channel.union(set, sets[first + inputs[at]]);
-  return set;
+export function inputsOf(formulas: Int32Array, formula: number): number[] {
+  return Array.from(formulas.subarray(formula + 2, endOfFormula(formulas, formula)));
 }

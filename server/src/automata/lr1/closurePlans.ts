@@ -1,9 +1,9 @@
 import { EMPTY_SET } from "../../base/bits";
 import { NONE, type SetId } from "../../base/ids";
-import { listAt } from "../../base/lists";
-import type { ItemId, SymbolId } from "../../grammar/ids";
+import { IntList, sameList } from "../../base/intList";
+import type { SymbolId } from "../../grammar/ids";
 import type { Items } from "../../grammar/items";
-import type { Channel, Formula } from "./channel";
+import type { Channel } from "./channel";
 
 /**
  * The closure of a list of expected nonterminals, whatever they carry. Its context is what a kernel gives them: one set
@@ -15,12 +15,24 @@ export interface ClosurePlan {
   readonly symbols: readonly SymbolId[];
   /** The nonterminals whose productions it holds. */
   readonly closed: readonly SymbolId[];
-  /** By closed nonterminal: where `formulas` has those of its items, one for each channel. Many share theirs. */
-  readonly formulasAt: ReadonlyMap<SymbolId, number>;
-  /** The same, in the order of `closed`. */
+  /** In the order of `closed`: the number of the first formula of its items, one for each channel. Many share theirs. */
   readonly places: readonly number[];
-  /** Their inputs are places in the context. */
-  readonly formulas: readonly Formula[];
+  /** Where `ClosurePlans.formulas` has them, the channels in turn. Their inputs are places in the context. */
+  readonly firstFormula: number;
+  readonly formulaCount: number;
+  readonly contextSize: number;
+  /** `places` by nonterminal, made on first use. */
+  placeOf: Map<SymbolId, number> | undefined;
+}
+
+export function placeIn(plan: ClosurePlan, nonterminal: SymbolId): number {
+  plan.placeOf ??= new Map(plan.closed.map((symbol, at) => [symbol, plan.places[at]]));
+  return plan.placeOf.get(nonterminal)!;
+}
+
+interface Formula {
+  generated: SetId;
+  readonly inputs: number[];
 }
 
 /** How the productions of one nonterminal begin. */
@@ -33,12 +45,15 @@ interface Openings {
 /** A nonterminal that begins some of them, and by channel what it gets from those. */
 interface Child {
   readonly symbol: SymbolId;
-  readonly generated: readonly SetId[];
-  readonly inherits: readonly boolean[];
+  readonly generated: SetId[];
+  readonly inherits: boolean[];
 }
+
+const MOST_COMPARED = 16;
 
 /** Closes each list once, symbolically, so that a state needs only a few unions. */
 export class ClosurePlans {
+  readonly formulas = new IntList();
   private readonly known = new Map<string, ClosurePlan>();
   private readonly openings: (Openings | undefined)[];
   /** By symbol: the last plan that had it after a dot. */
@@ -78,26 +93,35 @@ export class ClosurePlans {
       }
     }
     const byChannel = channels.map((_, index) => this.formulasOf(closed, expected.length, index));
-    const formulas: Formula[] = [];
-    const formulasAt = new Map<SymbolId, number>();
-    const placeOfKey = new Map<string, number>();
-    closed.forEach((nonterminal, place) => {
-      let key = "";
-      for (const all of byChannel) key += `${all[place].generated} ${all[place].inputs.join()};`;
-      if (!placeOfKey.has(key)) {
-        placeOfKey.set(key, formulas.length);
-        for (const all of byChannel) formulas.push(all[place]);
+    const firstFormula = this.formulas.length;
+    const distinct: number[] = [];
+    const places: number[] = [];
+    for (let place = 0; place < closed.length; place++) {
+      // Sharing only saves work, so only the latest formulas are looked at.
+      const oldest = Math.max(0, distinct.length - MOST_COMPARED);
+      let own = distinct.length - 1;
+      while (own >= oldest && !haveSameFormulas(byChannel, place, distinct[own])) own--;
+      if (own < oldest) {
+        own = distinct.push(place) - 1;
+        for (const all of byChannel) this.add(all[place]);
       }
-      formulasAt.set(nonterminal, placeOfKey.get(key)!);
-    });
-    return { id, symbols, closed, formulasAt, places: [...formulasAt.values()], formulas };
+      places.push(own * channels.length);
+    }
+    const [formulaCount, contextSize] = [distinct.length * channels.length, expected.length * channels.length];
+    return { id, symbols, closed, places, firstFormula, formulaCount, contextSize, placeOf: undefined };
+  }
+
+  private add({ generated, inputs }: Formula): void {
+    this.formulas.push(generated);
+    this.formulas.push(inputs.length);
+    for (const input of inputs) this.formulas.push(input);
   }
 
   /** For one channel, in the order of `closed`, which begins with the expected nonterminals. */
   private formulasOf(closed: readonly SymbolId[], expectedCount: number, index: number): Formula[] {
     const { placeOf, channels } = this;
     const channel = channels[index];
-    const formulas = closed.map(() => ({ channel, generated: EMPTY_SET, inputs: [] as number[] }));
+    const formulas = closed.map((): Formula => ({ generated: EMPTY_SET, inputs: [] }));
     const pending = closed.slice();
     for (let done = 0; done < pending.length; done++) {
       const parent = formulas[placeOf[pending[done]]];
@@ -129,24 +153,29 @@ export class ClosurePlans {
 
   private study(nonterminal: SymbolId): Openings {
     const { items, channels } = this;
-    const bySymbol = itemsBySymbol(
-      items,
-      items.productionsOf.of(nonterminal).map((production) => items.first[production]),
-    );
-    const children: Child[] = [];
-    for (const [symbol, group] of bySymbol) {
+    const symbols = new Set<SymbolId>();
+    const children = new Map<SymbolId, Child>();
+    for (const production of items.productionsOf.of(nonterminal)) {
+      const item = items.first[production];
+      const symbol = items.next[item];
+      if (symbol !== NONE) symbols.add(symbol);
       if (symbol < items.rules.terminalCount) continue;
-      const generated = channels.map((channel) => channel.generatedBy(group));
-      const inherits = channels.map(({ flow }) => group.some((item) => flow.propagates(item + 1)));
-      children.push({ symbol, generated, inherits });
+      const child = children.get(symbol) ?? { symbol, generated: [], inherits: [] };
+      children.set(symbol, child);
+      channels.forEach((channel, index) => {
+        child.generated[index] = channel.union(
+          child.generated.at(index) ?? EMPTY_SET,
+          channel.generatedBefore(item + 1),
+        );
+        child.inherits[index] ||= channel.flow.propagates(item + 1);
+      });
     }
-    return { symbols: [...bySymbol.keys()], children };
+    return { symbols: [...symbols], children: [...children.values()] };
   }
 }
 
-/** The unfinished items by the symbol after the dot, in the order in which those appear. */
-export function itemsBySymbol({ next }: Items, list: Int32Array): Map<SymbolId, ItemId[]> {
-  const groups = new Map<SymbolId, ItemId[]>();
-  for (let at = 0; at < list.length; at++) if (next[list[at]] !== NONE) listAt(groups, next[list[at]]).push(list[at]);
-  return groups;
+function haveSameFormulas(byChannel: readonly Formula[][], a: number, b: number): boolean {
+  for (const all of byChannel)
+    if (all[a].generated !== all[b].generated || !sameList(all[a].inputs, all[b].inputs)) return false;
+  return true;
 }

@@ -6,7 +6,7 @@ import { derivingProductions } from "../../grammar/derivable";
 import { END_OF_INPUT, type SymbolId } from "../../grammar/ids";
 import type { Meaning } from "../../grammar/meaning";
 import type { Method, Production } from "../../grammar/model";
-import { precedencePolicy } from "../../grammar/precedence";
+import { PrecedencePolicy } from "../../grammar/precedence";
 import type { Alternative, Revision } from "../../grammar/revision";
 
 /** The table of a revision, or of a part of it, under numbers of its own. */
@@ -77,7 +77,7 @@ export function tryRevision(
     productions,
     entries: grammar.entries.map((entry) => numbers.get(entry)!),
     conventions: grammar.conventions,
-    policy: precedencePolicy(symbols, productions),
+    policy: new PrecedencePolicy(symbols, productions),
   };
   return { revision, table: new Engine(rules, checkpoint).table(method), alternatives, terminals };
 }

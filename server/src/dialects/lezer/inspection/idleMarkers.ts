@@ -24,11 +24,11 @@ export function idleMarkers(inspector: Inspector): Problem[] {
       for (const { items, precedence } of winner ? [winner] : [newcomer, holder]) {
         if (precedence === 0 || ranked.has(items)) continue;
         ranked.add(items);
-        for (const item of items) credit(item, (mark) => mark.precedence === precedence);
+        for (const item of items.flat()) credit(item, (mark) => mark.precedence === precedence);
       }
       for (const tag of sharedTags) {
         for (const { items, choice } of [newcomer, holder]) {
-          for (const item of items) credit(item, (mark) => mark.tags[0] === tag);
+          for (const item of items.flat()) credit(item, (mark) => mark.tags[0] === tag);
           if (choice !== SHIFT)
             forked.set(tag, (forked.get(tag) ?? new Set<SymbolId>()).add(grammar.productions[choice].lhs));
         }

@@ -1,15 +1,25 @@
 import { sameList } from "../../../base/intList";
-import { type Choice, type CoreId, type DottedItem, SHIFT, type SymbolId } from "../../../grammar/ids";
+import {
+  type Choice,
+  type CoreId,
+  type DottedItem,
+  type ProductionId,
+  SHIFT,
+  type SymbolId,
+} from "../../../grammar/ids";
 import type { Clash } from "../../../grammar/policy";
-import type { MarkedGrammar } from "./marked";
+import type { MarkedGrammar, MarkedProduction } from "./marked";
 
-/** An action, with the markers that speak for it. */
-export interface Side {
-  readonly choice: Choice;
-  /** The items that take the action, then those that their dots at the start go back to. */
-  readonly items: readonly DottedItem[];
+interface Markers {
+  /** The items that take an action, then those that their dots at the start go back to. */
+  readonly items: readonly (readonly DottedItem[])[];
   readonly precedence: number;
   readonly tags: readonly number[];
+}
+
+/** An action, with the markers that speak for it. */
+export interface Side extends Markers {
+  readonly choice: Choice;
 }
 
 export interface Comparison {
@@ -27,7 +37,11 @@ interface CoreIndex {
   readonly before: Map<SymbolId, DottedItem[]>;
   /** By token, or by the complement of a production. */
   readonly sides: Map<number, Side>;
+  /** By nonterminal: those of all the items that its own go back to. */
+  readonly origins: Map<SymbolId, Markers>;
 }
+
+const NO_TAGS: readonly number[] = [];
 
 /** Enters the actions of a cell one by one, as the generator does. */
 export class Judge {
@@ -38,8 +52,6 @@ export class Judge {
   compare(clash: Clash): Comparison[] {
     const { productions } = this.grammar;
     const comparisons: Comparison[] = [];
-    if (clash.shift && clash.reductions.length === 1)
-      return [this.weigh(this.sideOf(clash, clash.reductions[0]), this.sideOf(clash, SHIFT), clash)];
     const entered = new Set(clash.shift ? [this.sideOf(clash, SHIFT)] : []);
     for (const reduction of clash.reductions.toSorted((a, b) => productions[a].order - productions[b].order)) {
       const newcomer = this.sideOf(clash, reduction);
@@ -54,6 +66,17 @@ export class Judge {
       if (enters) entered.add(newcomer);
     }
     return comparisons;
+  }
+
+  /** All that `compare` asks of the clash's token, unless it comes to tags or a repetition. Undefined without a shift. */
+  shiftPrecedence(clash: Clash): number | undefined {
+    return clash.shift ? this.sideOf(clash, SHIFT).precedence : undefined;
+  }
+
+  /** Whether it reduces `x+ x+` to `x+`. */
+  joins(reduction: ProductionId): boolean {
+    const { lhs, rhs, isOfRepetition } = this.grammar.productions[reduction];
+    return isOfRepetition && rhs.length === 2 && rhs[0] === lhs;
   }
 
   private weigh(newcomer: Side, holder: Side, clash: Clash): Comparison {
@@ -75,18 +98,19 @@ export class Judge {
     const held = this.tagsOf(holder, clash);
     const sharedTags = this.tagsOf(newcomer, clash).filter((tag) => held.includes(tag));
     if (sharedTags.length > 0) return { newcomer, holder, ground: "tag", sharedTags };
-    const isInDoubt = ({ items }: Side): boolean =>
-      items.some(({ production }) => productions[production].isNearLostMarkers);
+    const isInDoubt = (side: Side): boolean => this.involves(side, ({ isNearLostMarkers }) => isNearLostMarkers);
     return { newcomer, holder, ground: isInDoubt(newcomer) || isInDoubt(holder) ? "lost markers" : "none" };
   }
 
-  /** `side`, if it reduces `x+ x+` to `x+` while the rival is at work in the same repetition. */
+  /** `side`, if it joins repetitions while the rival is at work in the same one. */
   private joinerOfRepetition(side: Side, rival: Side): Side | undefined {
-    if (side.choice === SHIFT) return undefined;
-    const { productions } = this.grammar;
-    const { lhs, rhs, isOfRepetition } = productions[side.choice];
-    const joins = isOfRepetition && rhs.length === 2 && rhs[0] === lhs;
-    return joins && rival.items.some(({ production }) => productions[production].lhs === lhs) ? side : undefined;
+    if (side.choice === SHIFT || !this.joins(side.choice)) return undefined;
+    const repetition = this.grammar.productions[side.choice].lhs;
+    return this.involves(rival, ({ lhs }) => lhs === repetition) ? side : undefined;
+  }
+
+  private involves({ items }: Side, isSought: (production: MarkedProduction) => boolean): boolean {
+    return items.some((list) => list.some(({ production }) => isSought(this.grammar.productions[production])));
   }
 
   /** A reduction also has the tags that its item inherited, which differ between the states of one core. */
@@ -97,34 +121,55 @@ export class Judge {
 
   private sideOf(clash: Clash, choice: Choice): Side {
     const { productions } = this.grammar;
-    const { before, sides } = this.indexOf(clash);
+    const index = this.indexOf(clash);
     const key = choice === SHIFT ? clash.token : ~choice;
-    const known = sides.get(key);
+    const known = index.sides.get(key);
     if (known) return known;
-    const items =
-      choice === SHIFT
-        ? before.get(clash.token)!.slice()
-        : [{ production: choice, dot: productions[choice].rhs.length }];
-    let followed: Set<SymbolId> | undefined;
-    const tags: number[] = [];
-    let precedence = 0;
-    for (const { production, dot } of items) {
-      const { lhs, ranks } = productions[production];
-      precedence = Math.max(precedence, ranks[dot].precedence);
-      for (const tag of ranks[dot].tags) if (!tags.includes(tag)) tags.push(tag);
-      if (dot > 0 || followed?.has(lhs)) continue;
-      (followed ??= new Set()).add(lhs);
-      for (const origin of before.get(lhs) ?? []) items.push(origin);
+    const own =
+      choice === SHIFT ? index.before.get(clash.token)! : [{ production: choice, dot: productions[choice].rhs.length }];
+    let { items, precedence, tags } = this.markersOf(own);
+    for (const { production, dot } of own) {
+      const origins = dot === 0 ? this.originsOf(productions[production].lhs, index) : undefined;
+      if (!origins || items.includes(origins.items[0])) continue;
+      items = items.concat(origins.items);
+      precedence = Math.max(precedence, origins.precedence);
+      tags = union(tags, origins.tags);
     }
     const side = { choice, items, precedence, tags };
-    sides.set(key, side);
+    index.sides.set(key, side);
     return side;
+  }
+
+  private originsOf(nonterminal: SymbolId, { before, origins }: CoreIndex): Markers {
+    let markers = origins.get(nonterminal);
+    if (markers) return markers;
+    const items: DottedItem[] = [];
+    const followed = new Set([nonterminal]);
+    for (const symbol of followed) {
+      for (const item of before.get(symbol) ?? []) {
+        items.push(item);
+        if (item.dot === 0) followed.add(this.grammar.productions[item.production].lhs);
+      }
+    }
+    origins.set(nonterminal, (markers = this.markersOf(items)));
+    return markers;
+  }
+
+  private markersOf(items: readonly DottedItem[]): Markers {
+    let precedence = 0;
+    let tags = NO_TAGS;
+    for (const { production, dot } of items) {
+      const rank = this.grammar.productions[production].ranks[dot];
+      precedence = Math.max(precedence, rank.precedence);
+      tags = union(tags, rank.tags);
+    }
+    return { items: [items], precedence, tags };
   }
 
   private indexOf(clash: Clash): CoreIndex {
     let index = this.cores.get(clash.core);
     if (index) return index;
-    index = { before: new Map(), sides: new Map() };
+    index = { before: new Map(), sides: new Map(), origins: new Map() };
     for (const item of clash.items()) {
       const { rhs } = this.grammar.productions[item.production];
       if (item.dot === rhs.length) continue;
@@ -136,4 +181,8 @@ export class Judge {
     this.cores.set(clash.core, index);
     return index;
   }
+}
+
+function union(tags: readonly number[], others: readonly number[]): readonly number[] {
+  return others.length === 0 ? tags : [...new Set([...tags, ...others])];
 }

@@ -1,14 +1,25 @@
-import { type Choice, type ProductionId, SHIFT, type SymbolId } from "../../../grammar/ids";
+import { sameList } from "../../../base/intList";
+import { listAt } from "../../../base/lists";
+import { type Choice, type CoreId, type ProductionId, SHIFT, type SymbolId } from "../../../grammar/ids";
 import type { Attributes, Clash, Decision, ResolutionPolicy, Settlement } from "../../../grammar/policy";
 import { type Comparison, Judge } from "./judge";
 import { LEVEL_STEP, type MarkedGrammar, rankKey } from "./marked";
+
+/** They are looked through one by one. */
+const MOST_PRECEDENTS = 64;
+
+/** How a clash was settled that will be settled so again, on any token with that precedence, in any state of its core. */
+interface Precedent {
+  readonly reductions: readonly ProductionId[];
+  readonly shiftPrecedence: number | undefined;
+  readonly settlement: Settlement;
+}
 
 /** Precedence, cuts and ambiguity markers as Lezer's generator applies them. */
 export class LezerPolicy implements ResolutionPolicy {
   readonly attributes: Attributes;
   private readonly judge: Judge;
-  /** By reduction, and then by the precedence of the shift: the clashes of those two that precedence settles. */
-  private readonly byPrecedence = new Map<ProductionId, Map<number, Settlement>>();
+  private readonly precedents = new Map<CoreId, Precedent[]>();
   private knownSignature?: string;
 
   constructor(private readonly grammar: MarkedGrammar) {
@@ -51,13 +62,18 @@ export class LezerPolicy implements ResolutionPolicy {
   }
 
   settle(clash: Clash): Settlement {
-    const comparisons = this.judge.compare(clash);
-    const { ground, newcomer, holder } = comparisons[0];
-    if (clash.reductions.length > 1 || ground !== "precedence") return this.settlementOf(clash, comparisons);
-    let known = this.byPrecedence.get(newcomer.choice);
-    if (!known) this.byPrecedence.set(newcomer.choice, (known = new Map()));
-    let settlement = known.get(holder.precedence);
-    if (!settlement) known.set(holder.precedence, (settlement = this.settlementOf(clash, comparisons)));
+    const { judge } = this;
+    const { reductions } = clash;
+    const shiftPrecedence = judge.shiftPrecedence(clash);
+    const precedents = listAt(this.precedents, clash.core);
+    for (const each of precedents)
+      if (each.shiftPrecedence === shiftPrecedence && sameList(each.reductions, reductions)) return each.settlement;
+    const comparisons = judge.compare(clash);
+    const settlement = this.settlementOf(clash, comparisons);
+    const isGeneral =
+      comparisons.every(({ ground }) => ground === "precedence" || ground === "duplicate") &&
+      !(clash.shift && reductions.some((reduction) => judge.joins(reduction)));
+    if (isGeneral && precedents.length < MOST_PRECEDENTS) precedents.push({ reductions, shiftPrecedence, settlement });
     return settlement;
   }
 
