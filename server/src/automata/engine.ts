@@ -1,5 +1,6 @@
 import { NONE } from "../base/ids";
 import { type Checkpoint, LimitExceeded, UNINTERRUPTED } from "../base/limits";
+import { memoByOwner } from "../base/memo";
 import { Items } from "../grammar/items";
 import type { Method, Rules } from "../grammar/model";
 import { NO_RESOLUTION, type ResolutionPolicy } from "../grammar/policy";
@@ -23,7 +24,7 @@ export class Engine {
     readonly rules: Rules,
     readonly checkpoint: Checkpoint = UNINTERRUPTED,
   ) {
-    this.items = new Items(rules);
+    this.items = Items.of(rules);
     this.sets = new SymbolSets(this.items);
   }
 
@@ -61,9 +62,7 @@ export class Engine {
 
   /** Shortest prefixes that take no shift that the policy removed. */
   paths(table: Table): ShortestPaths {
-    let paths = PATHS.get(table);
-    if (!paths) PATHS.set(table, (paths = new ShortestPaths(table.automaton, table.settled)));
-    return paths;
+    return pathsOf(table);
   }
 
   private split(policy: ResolutionPolicy): Machine {
@@ -106,4 +105,4 @@ export class Engine {
   }
 }
 
-const PATHS = new WeakMap<Table, ShortestPaths>();
+const pathsOf = memoByOwner((table: Table) => new ShortestPaths(table.automaton, table.settled));

@@ -42,6 +42,20 @@ export function intersects(a: BitRow, b: BitRow): boolean {
   return false;
 }
 
+export function sizeOfIntersection(a: BitRow, b: BitRow): number {
+  let size = 0;
+  for (let word = 0; word < a.length; word++) {
+    // Adds neighbouring bits, then pairs, then nibbles and bytes.
+    let bits = a[word] & b[word];
+    bits -= (bits >>> 1) & 0x55555555;
+    bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
+    size += Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+  }
+  return size;
+}
+
+export const without = (row: BitRow, other: BitRow): BitRow => row.map((word, at) => word & ~other[at]);
+
 export function membersOf(row: BitRow): number[] {
   const members: number[] = [];
   for (let word = 0; word < row.length; word++) {

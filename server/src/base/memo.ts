@@ -1,15 +1,28 @@
+import { Attachment } from "./attachment";
+
 /** Computes a value on first use, once. */
 export function lazy<Value>(compute: () => Value): () => Value {
   let known: { value: Value } | undefined;
   return () => (known ??= { value: compute() }).value;
 }
 
+/** Remembers a function's results for as long as the function lives. */
+export function memo<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  return remembering(new Map<Key, Value>(), compute);
+}
+
 /** Remembers a function of an object for as long as that object lives. */
 export function memoByOwner<Owner extends object, Value>(compute: (owner: Owner) => Value): (owner: Owner) => Value {
-  const values = new WeakMap<Owner, Value>();
-  return (owner) => {
-    if (!values.has(owner)) values.set(owner, compute(owner));
-    return values.get(owner)!;
+  return remembering(new Attachment<Owner, Value>(), compute);
+}
+
+function remembering<Key, Value>(
+  values: { has(key: Key): boolean; get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
+  return (key) => {
+    if (!values.has(key)) values.set(key, compute(key));
+    return values.get(key)!;
   };
 }
 

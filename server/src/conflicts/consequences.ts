@@ -1,4 +1,5 @@
 import type { Table } from "../automata/table";
+import { Attachment } from "../base/attachment";
 import { listAt } from "../base/lists";
 import type { Decision } from "../grammar/policy";
 import { provesAmbiguous } from "../language/ambiguity";
@@ -50,7 +51,7 @@ function keyOf({ reduction, rival, winner }: Decision): string {
   return `${reduction} ${rival} ${winner}`;
 }
 
-const CONSEQUENCES = new WeakMap<Parser, Consequences>();
+const CONSEQUENCES = new Attachment<Parser, Consequences>();
 
 /** What the conflicts and the precedence of one parser cost: the sentences that it loses by them. */
 export class Consequences {

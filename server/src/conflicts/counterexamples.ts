@@ -1,5 +1,6 @@
 import type { Engine } from "../automata/engine";
 import type { Table } from "../automata/table";
+import { Attachment } from "../base/attachment";
 import type { Method } from "../grammar/model";
 import type { Verdict } from "../grammar/reading";
 import { weakestMethodWithout } from "./betterMethod";
@@ -35,7 +36,7 @@ export function verdictOf({ proof, prefixes }: Finding): Verdict {
   return proof ? "ambiguous" : prefixes.shared ? "undecided" : "method";
 }
 
-const BY_TABLE = new WeakMap<Table, Counterexamples>();
+const BY_TABLE = new Attachment<Table, Counterexamples>();
 
 /** The conflicts of one table, and what has been found out about them. It lives as long as the table does. */
 export class Counterexamples {

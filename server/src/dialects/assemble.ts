@@ -1,13 +1,14 @@
 import { NONE } from "../base/ids";
 import { LIMIT_CODE, LimitExceeded, LIMITS } from "../base/limits";
 import type { Span } from "../base/text";
-import { derivingProductions } from "../grammar/derivable";
+import { completeProductions, derivingProductions, reachableSymbols } from "../grammar/derivable";
 import type { SymbolId } from "../grammar/ids";
+import { Items } from "../grammar/items";
 import { hasExtras } from "../grammar/lateProduction";
 import type { Expectation, Grammar, Precedence, Production, Recovery } from "../grammar/model";
 import { PrecedencePolicy } from "../grammar/precedence";
 import type { Problem } from "../grammar/problem";
-import { reachableSymbols, uselessSymbolProblems } from "./uselessSymbols";
+import { uselessSymbolProblems } from "./uselessSymbols";
 
 /** A symbol while a reader collects it. It becomes the grammar's symbol as it is. */
 export interface DraftSymbol {
@@ -67,25 +68,12 @@ export function assemble(draft: Draft): { grammar: Grammar | undefined; findProb
     if ("lhs" in each) all.push(numbered(each));
     else each.addProductions(all, terminalCount);
   }
-  const refusal = sizeRefusal(all, terminalCount);
-  if (refusal) return { grammar: undefined, findProblems: () => [refusal] };
-
   const entry: SymbolId = terminalCount;
-  const witness = derivingProductions(all, symbols.length, (symbol) => symbol < terminalCount);
-  const productive = (symbol: SymbolId): boolean => symbol < terminalCount || witness[symbol] !== NONE;
-  const isComplete = ({ rhs }: Production): boolean => rhs.every(productive);
-  // Nearly always nothing is useless, which the symbols show sooner than the productions do.
-  const complete = witness.includes(NONE, terminalCount) ? all.filter(isComplete) : all;
-  const reachable = reachableSymbols(complete, symbols.length, entry);
-  const isUseful = (production: Production): boolean => reachable[production.lhs] === 1 && isComplete(production);
-  const productions = reachable.includes(0, terminalCount)
-    ? complete.filter(({ lhs }) => reachable[lhs] === 1)
-    : complete;
-  const grammar: Grammar = {
+  const grammarOf = (productions: Production[], uselessProductions: Production[]): Grammar => ({
     symbols,
     terminalCount,
     productions,
-    uselessProductions: productions.length < all.length ? all.filter((production) => !isUseful(production)) : [],
+    uselessProductions,
     entries: [entry],
     conventions: draft.conventions,
     policy: new PrecedencePolicy(symbols, productions),
@@ -93,7 +81,24 @@ export function assemble(draft: Draft): { grammar: Grammar | undefined; findProb
     expected: draft.expected,
     generalised: draft.generalised,
     recovery: draft.recovery && { ...draft.recovery, token: draft.recovery.token.id },
-  };
+  });
+  // Nearly always nothing is useless, and then the engine goes on with these items.
+  let grammar = grammarOf(all, []);
+  const items = Items.of(grammar);
+  const refusal = sizeRefusal(grammar, items.count - all.length);
+  if (refusal) return { grammar: undefined, findProblems: () => [refusal] };
+
+  const witness = derivingProductions(items, terminalCount);
+  const productive = (symbol: SymbolId): boolean => symbol < terminalCount || witness[symbol] !== NONE;
+  const complete = completeProductions(items, witness, terminalCount);
+  const reachable = reachableSymbols(items, complete, entry);
+  if (complete.includes(0) || reachable.includes(0, terminalCount)) {
+    const isUseful = ({ lhs }: Production, at: number): boolean => reachable[lhs] === 1 && complete[at] === 1;
+    grammar = grammarOf(
+      all.filter(isUseful),
+      all.filter((production, at) => !isUseful(production, at)),
+    );
+  }
   const hasGaps = draft.hasGaps || gapTerminals.length > 0;
   return {
     grammar: productive(entry) ? grammar : undefined,
@@ -122,11 +127,11 @@ function bridgeGap({ lhs, rhs, span }: DraftProduction, gapTerminals: DraftSymbo
   return { lhs, rhs: bridged, span, rhsSpans: bridged.map(() => span) };
 }
 
-function sizeRefusal(productions: readonly Production[], terminalCount: number): Problem | undefined {
+function sizeRefusal({ productions, terminalCount }: Grammar, symbolsUsed: number): Problem | undefined {
   const sizes: [size: number, limit: number, unit: string][] = [
     [productions.length, LIMITS.productions, "productions"],
     [terminalCount, LIMITS.terminals, "terminals"],
-    [productions.reduce((sum, { rhs }) => sum + rhs.length, 0), LIMITS.expandedSymbols, "symbols in its productions"],
+    [symbolsUsed, LIMITS.expandedSymbols, "symbols in its productions"],
   ];
   const passed = sizes.find(([size, limit]) => size > limit);
   return passed && limitProblem(new LimitExceeded("This grammar", passed[1], passed[2]), productions[0].span);

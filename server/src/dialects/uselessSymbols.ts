@@ -1,30 +1,10 @@
 import { NONE } from "../base/ids";
-import { Groups } from "../base/intList";
 import { listAt } from "../base/lists";
 import { derivingProductions } from "../grammar/derivable";
 import type { SymbolId } from "../grammar/ids";
-import type { Grammar, Production, Rule } from "../grammar/model";
+import { Items } from "../grammar/items";
+import type { Grammar, Production } from "../grammar/model";
 import type { Problem, Severity } from "../grammar/problem";
-
-/** By symbol: 1 if some derivation from `entry` holds it. */
-export function reachableSymbols(productions: readonly Rule[], symbolCount: number, entry: SymbolId): Uint8Array {
-  const heads = new Int32Array(productions.length);
-  for (let at = 0; at < heads.length; at++) heads[at] = productions[at].lhs;
-  const { start, values } = Groups.by(heads, symbolCount);
-  const reached = new Uint8Array(symbolCount);
-  reached[entry] = 1;
-  const pending = [entry];
-  for (let head = pending.pop(); head !== undefined; head = pending.pop()) {
-    for (let at = start[head]; at < start[head + 1]; at++) {
-      const { rhs } = productions[values[at]];
-      for (let position = 0; position < rhs.length; position++) {
-        if (reached[rhs[position]] === 0) pending.push(rhs[position]);
-        reached[rhs[position]] = 1;
-      }
-    }
-  }
-  return reached;
-}
 
 export function uselessSymbolProblems(
   grammar: Grammar,
@@ -84,22 +64,20 @@ function usedSymbols(productions: readonly Production[], symbolCount: number): U
 }
 
 /** For each nonterminal `A`, the steps `A ⇒ B`, in which all else in a production derives nothing. */
-function unitSteps({ symbols, productions, terminalCount }: Grammar): Map<SymbolId, Step[]> {
-  // Most productions hold a terminal, and so neither derive nothing nor make a step.
-  const candidates = productions.filter(({ rhs }) => rhs.every((symbol) => symbol >= terminalCount));
-  const empty = derivingProductions(candidates, symbols.length, () => false);
+function unitSteps(grammar: Grammar): Map<SymbolId, Step[]> {
+  const items = Items.of(grammar);
+  const { next, lhs } = items;
+  const empty = derivingProductions(items, 0);
   const steps = new Map<SymbolId, Step[]>();
-  for (const production of candidates) {
-    const { lhs, rhs } = production;
+  for (let index = 0, item = 0; index < lhs.length; index++, item++) {
     let solid = NONE;
     let solidCount = 0;
-    for (let position = 0; position < rhs.length && solidCount < 2; position++) {
-      if (empty[rhs[position]] === NONE && solidCount++ === 0) solid = rhs[position];
-    }
-    if (solidCount > 1) continue;
-    const own = listAt(steps, lhs);
+    for (; next[item] !== NONE; item++) if (empty[next[item]] === NONE && solidCount++ === 0) solid = next[item];
+    if (solidCount > 1 || (solidCount === 1 && solid < grammar.terminalCount)) continue;
+    const production = grammar.productions[index];
+    const own = listAt(steps, lhs[index]);
     if (solid !== NONE) own.push({ to: solid, production });
-    else for (const to of rhs) own.push({ to, production });
+    else for (const to of production.rhs) own.push({ to, production });
   }
   return steps;
 }

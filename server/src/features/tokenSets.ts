@@ -1,4 +1,4 @@
-import { type BitRow, membersOf } from "../base/bits";
+import { type BitRow, membersOf, sizeOfIntersection, without } from "../base/bits";
 import { NONE } from "../base/ids";
 import { memoByOwner } from "../base/memo";
 import { END_OF_INPUT, type ItemId, type SymbolId } from "../grammar/ids";
@@ -41,42 +41,41 @@ export interface SetOrigin {
  * only plain lists are.
  */
 export function partsOfSet(analysis: Analysis, set: BitRow, origin?: SetOrigin): SetParts {
-  const left = new Set(membersOf(set));
   const groups: TokenGroup[] = [];
-  if (left.size <= LARGEST_LISTED) return { tokens: [...left], groups };
+  if (sizeOfIntersection(set, set) <= LARGEST_LISTED) return { tokens: membersOf(set), groups };
   const { symbols, terminalCount } = analysis.grammar!;
   const { sets } = analysis.engine;
   const lists = tokenLists(sets);
-  const { productionsOf, next, first } = sets.items;
+  const { productionsOf, next, first, uses } = sets.items;
   const listsTokensAlone = (list: SymbolId): boolean =>
     productionsOf.of(list).every((production) => next[first[production]] < terminalCount);
-  const candidates = (origin ? [...sourcesOf(sets, origin)] : [...lists].filter(listsTokensAlone))
-    .filter((symbol) => !symbols[symbol].helper)
-    // Of equal sets, the one with the most used name is the one that the author knows best.
-    .sort((a, b) => sets.uses(b).length - sets.uses(a).length)
-    .flatMap((symbol) => {
-      const row = sets.first(symbol);
-      const except = membersOf(row.map((word, at) => word & ~set[at]));
-      if (except.length > 0 && !lists.has(symbol)) return [];
-      const members = membersOf(row);
-      return members.length < TOKENS_PER_EXCEPTION * except.length ? [] : { symbol, members, except };
-    });
+  const candidates: { symbol: SymbolId; row: BitRow; cost: number }[] = [];
+  for (const symbol of origin ? sourcesOf(sets, origin) : [...lists].filter(listsTokensAlone)) {
+    const row = sets.first(symbol);
+    const size = sizeOfIntersection(row, row);
+    const exceptions = size - sizeOfIntersection(row, set);
+    if (symbols[symbol].helper || exceptions * TOKENS_PER_EXCEPTION > (lists.has(symbol) ? size : 0)) continue;
+    // A list of keywords says more than a FIRST set that is hardly larger, and an exception is hard to read.
+    candidates.push({ symbol, row, cost: 3 * exceptions + (lists.has(symbol) ? 1 : 2) * LEAST_SAVING });
+  }
+  let left = set;
   while (groups.length < MOST_GROUPS) {
     let best: (typeof candidates)[number] | undefined;
     let most = 0;
     for (const candidate of candidates) {
-      const { symbol, members, except } = candidate;
-      const covered = members.reduce((count, token) => count + Number(left.has(token)), 0);
-      // A list of keywords says more than a FIRST set that is hardly larger, and an exception is hard to read.
-      const saving = covered - 3 * except.length - (lists.has(symbol) ? 1 : 2) * LEAST_SAVING;
-      if (saving > most) [best, most] = [candidate, saving];
+      const saving = sizeOfIntersection(candidate.row, left) - candidate.cost;
+      // Of equal sets, the one with the most used name is the one that the author knows best.
+      if (saving > most || (saving === most && best && uses.sizeOf(candidate.symbol) > uses.sizeOf(best.symbol)))
+        [best, most] = [candidate, saving];
     }
     if (!best) break;
-    groups.push({ kind: lists.has(best.symbol) ? "all" : "first", symbol: best.symbol, except: best.except });
-    for (const token of best.members) left.delete(token);
+    const { symbol, row } = best;
+    groups.push({ kind: lists.has(symbol) ? "all" : "first", symbol, except: membersOf(without(row, set)) });
+    left = without(left, row);
   }
-  const isWord = (token: SymbolId): number => Number(token !== END_OF_INPUT && /\p{L}/u.test(symbols[token].name));
-  return { tokens: [...left].sort((a, b) => isWord(a) - isWord(b)), groups };
+  const isWord = (token: SymbolId): boolean => token !== END_OF_INPUT && /\p{L}/u.test(symbols[token].name);
+  const tokens = membersOf(left);
+  return { tokens: tokens.filter((token) => !isWord(token)).concat(tokens.filter(isWord)), groups };
 }
 
 /** "IDENT, '(' and all of unreserved_keyword", with up to `most` single tokens. `write` gives a symbol its markup. */

@@ -1,44 +1,18 @@
-import { NONE } from "../base/ids";
-import { Groups } from "../base/intList";
+import { memoByOwner } from "../base/memo";
+import { FlatRules } from "./flatRules";
 import type { DottedItem, ItemId, ProductionId, SymbolId } from "./ids";
 import type { Rules } from "./model";
 
-/** Every dotted production of a grammar, in flat arrays. */
-export class Items {
-  readonly count: number;
-  /** By item: the symbol after the dot, or `NONE`. */
-  readonly next: Int32Array;
-  /** By item. */
-  readonly production: Int32Array;
-  /** By production: its item with the dot at the start. One more entry ends the last production. */
-  readonly first: Int32Array;
-  /** By production. */
-  readonly lhs: Int32Array;
-  /** By nonterminal. */
-  readonly productionsOf: Groups;
+/** Every dotted production of a grammar. */
+export class Items extends FlatRules {
+  static readonly of = memoByOwner((rules: Rules) => new Items(rules));
+
   /** By symbol: 1 for an entry. */
   readonly isEntry: Uint8Array;
 
   constructor(readonly rules: Rules) {
-    const { productions, symbols } = rules;
-    this.count = productions.reduce((sum, { rhs }) => sum + rhs.length + 1, 0);
-    this.next = new Int32Array(this.count);
-    this.production = new Int32Array(this.count);
-    this.first = new Int32Array(productions.length + 1);
-    this.lhs = new Int32Array(productions.length);
-    let item = 0;
-    for (let production = 0; production < productions.length; production++) {
-      const { lhs, rhs } = productions[production];
-      this.first[production] = item;
-      this.lhs[production] = lhs;
-      for (let dot = 0; dot <= rhs.length; dot++, item++) {
-        this.next[item] = dot < rhs.length ? rhs[dot] : NONE;
-        this.production[item] = production;
-      }
-    }
-    this.first[productions.length] = item;
-    this.productionsOf = Groups.by(this.lhs, symbols.length);
-    this.isEntry = new Uint8Array(symbols.length);
+    super(rules.productions, rules.symbols.length);
+    this.isEntry = new Uint8Array(rules.symbols.length);
     for (const entry of rules.entries) this.isEntry[entry] = 1;
   }
 

@@ -1,6 +1,5 @@
 import { addAll, addBit, type BitRow, hasBit, newRow, SetPool, wordsFor } from "../base/bits";
 import { NONE } from "../base/ids";
-import { Groups } from "../base/intList";
 import { SetEquations } from "../base/setEquations";
 import { derivingProductions } from "./derivable";
 import { END_OF_INPUT, type ItemId, type SymbolId } from "./ids";
@@ -17,12 +16,11 @@ export class SymbolSets {
   private readonly terminalCount: number;
   private readonly firsts: SetEquations;
   private readonly follows: SetEquations;
-  private usesBySymbol?: Groups;
 
   constructor(readonly items: Items) {
-    const { productions, symbols, terminalCount } = items.rules;
+    const { symbols, terminalCount } = items.rules;
     this.terminalCount = terminalCount;
-    this.emptyProduction = derivingProductions(productions, symbols.length, () => false);
+    this.emptyProduction = derivingProductions(items, 0);
     this.restNullable = new Uint8Array(items.count);
     this.usedTerminals = newRow(terminalCount);
     addBit(this.usedTerminals, END_OF_INPUT);
@@ -62,7 +60,7 @@ export class SymbolSets {
 
   /** The items with the dot before the symbol. */
   uses(symbol: SymbolId): Int32Array {
-    return (this.usesBySymbol ??= Groups.by(this.items.next, this.items.rules.symbols.length)).of(symbol);
+    return this.items.uses.of(symbol);
   }
 
   /** Adds to `row` the terminals that can start what follows the item's dot. */

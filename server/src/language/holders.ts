@@ -1,4 +1,5 @@
 import { sourcesOf } from "../automata/paths";
+import { Attachment } from "../base/attachment";
 import { mixHash } from "../base/bits";
 import { cheapestPath } from "../base/cheapestPath";
 import { NONE } from "../base/ids";
@@ -28,7 +29,7 @@ export interface Holder {
   place?: Place | null;
 }
 
-const HOLDERS = new WeakMap<Parser, Holders>();
+const HOLDERS = new Attachment<Parser, Holders>();
 
 /**
  * Climbs from a phrase to the productions that can hold it. The rules alone would tell that too, but keeping to states

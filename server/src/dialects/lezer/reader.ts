@@ -2,6 +2,7 @@ import { NONE } from "../../base/ids";
 import { insertion } from "../../base/layout";
 import { LimitExceeded } from "../../base/limits";
 import { derivingProductions } from "../../grammar/derivable";
+import { Items } from "../../grammar/items";
 import type { Problem } from "../../grammar/problem";
 import type { SourceIndex } from "../../grammar/sourceIndex";
 import type { TableFacts } from "../../grammar/tableFacts";
@@ -83,7 +84,7 @@ function build(context: Context, expander: Expander, hasGaps: () => boolean): Bu
 
   definitions.reportUnused();
   const { symbols, productions, terminalCount } = numbered.grammar;
-  const witness = derivingProductions(productions, symbols.length, (symbol) => symbol < terminalCount);
+  const witness = derivingProductions(Items.of(numbered.grammar), terminalCount);
   for (const lhs of new Set(productions.map((production) => production.lhs))) {
     const { name, span, helper } = symbols[lhs];
     if (witness[lhs] !== NONE || helper) continue;

@@ -1,5 +1,5 @@
 import { endOfLine, lineBreakOf, opensLine, removal, startOfLine } from "../../base/layout";
-import { memoByOwner } from "../../base/memo";
+import { memo } from "../../base/memo";
 import type { Span, TextChange } from "../../base/text";
 import type { SymbolId } from "../../grammar/ids";
 import { reductionsOf } from "../../grammar/meaning";
@@ -40,7 +40,7 @@ interface Draft {
 
 class RuleWriter {
   private readonly drafts = new Map<WrittenRule, Draft>();
-  private readonly piecesOf = memoByOwner((rule: WrittenRule) => piecesOf(this.notation.text, rule));
+  private readonly piecesOf = memo((rule: WrittenRule) => piecesOf(this.notation.text, rule));
   private readonly kept = new Map<WrittenAlternative, string>();
   /** The first line that each production went into. */
   private readonly heirs = new Map<Production, string[]>();

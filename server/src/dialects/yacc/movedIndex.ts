@@ -1,4 +1,4 @@
-import { lazy, memoByOwner } from "../../base/memo";
+import { lazy, memo } from "../../base/memo";
 import { type Move, movedSpan } from "../../base/spans";
 import type { Block, Entity, Occurrence, SourceIndex } from "../../grammar/sourceIndex";
 
@@ -7,10 +7,10 @@ import type { Block, Entity, Occurrence, SourceIndex } from "../../grammar/sourc
  * the text of actions is left to its `own` index, for which the text must be parsed.
  */
 export function movedIndex(earlier: SourceIndex, move: Move, own: () => SourceIndex): SourceIndex {
-  const movedEntity = memoByOwner((entity: Entity): Entity =>
+  const movedEntity = memo((entity: Entity): Entity =>
     entity.scope ? { ...entity, scope: movedSpan(entity.scope, move) } : entity,
   );
-  const movedOccurrence = memoByOwner((each: Occurrence): Occurrence => ({
+  const movedOccurrence = memo((each: Occurrence): Occurrence => ({
     ...each,
     span: movedSpan(each.span, move),
     entity: movedEntity(each.entity),

@@ -1,5 +1,5 @@
 import { linesAfter, linesBefore, replacement } from "../../base/layout";
-import { memoByOwner } from "../../base/memo";
+import { memo } from "../../base/memo";
 import type { Span, TextChange } from "../../base/text";
 import type { SymbolId } from "../../grammar/ids";
 import type { Grammar, Method, Production } from "../../grammar/model";
@@ -24,7 +24,7 @@ export class YaccRewriter implements Rewriter {
   private readonly spellings: Map<SymbolId, string>;
   private readonly rules: WrittenRule[] = [];
   private ownSemantics?: Semantics;
-  private readonly actionKeyOf = memoByOwner((production: Production) => actionKey(this.semantics, production));
+  private readonly actionKeyOf = memo((production: Production) => actionKey(this.semantics, production));
 
   constructor(
     private readonly parser: Parser,

@@ -1,12 +1,17 @@
+import { Attachment } from "../../base/attachment";
 import type { Span } from "../../base/text";
 import type { Slot, ValueType, ValueUse } from "../../grammar/sourceIndex";
 import type { Parser } from "./parser";
 import { HEAD, referencesOf, symbolOf } from "./references";
 import type { YaccSymbol } from "./symbols";
+import type { Declaration } from "./syntax";
+
+/** Readings share a declaration that no edit has touched. */
+const MEMBERS = new Attachment<Declaration, Map<string, string>>();
 
 /** The types of a file's values, and what each reference in an action stands for. */
 export class ValueUses {
-  private members?: Map<string, string>;
+  private unions?: Declaration[];
   /** One tag in a declaration serves many symbols. */
   private readonly declared = new Map<Span, ValueType>();
 
@@ -52,25 +57,27 @@ export class ValueUses {
   }
 
   private typeNamed(tag: string): ValueType {
-    return { tag, member: (this.members ??= this.unionMembers()).get(tag.slice(1, -1).trim()) };
+    const name = tag.slice(1, -1).trim();
+    const unions = (this.unions ??= this.parser.file.declarations.filter(({ directive }) => directive === "%union"));
+    const union = unions.findLast((each) => this.membersOf(each).has(name));
+    return { tag, member: union && this.membersOf(union).get(name) };
   }
 
-  /** By name, the members of `%union` that are declared one at a time, outside any nested braces. */
-  private unionMembers(): Map<string, string> {
-    const { file, faults } = this.parser;
-    const isGo = faults.generator === "goyacc";
+  /** By name, the members of a `%union` that are declared one at a time, outside any nested braces. */
+  private membersOf(declaration: Declaration): Map<string, string> {
+    const known = MEMBERS.get(declaration);
+    if (known) return known;
+    const isGo = this.parser.faults.generator === "goyacc";
     const members = new Map<string, string>();
-    for (const { directive, span } of file.declarations) {
-      if (directive !== "%union") continue;
-      const union = this.spelt(span).replace(/\/\*[^]*?(?:\*\/|$)|\/\/.*|^[ \t]*#.*/gm, " ");
-      const body = union
-        .slice(union.indexOf("{") + 1, -1)
-        .replace(/\{[^{}]*\}/g, (nested) => (nested === "{}" ? nested : "{…}"));
-      for (const written of body.split(isGo ? /[;\r\n]/ : ";")) {
-        const member = written.trim().replace(/\s+/g, " ");
-        const name = (isGo ? /^(\w+) / : /[ *&>}](\w+)(?: ?\[\w*\])?$/).exec(member)?.[1];
-        if (name) members.set(name, member);
-      }
+    MEMBERS.set(declaration, members);
+    const union = this.spelt(declaration.span).replace(/\/\*[^]*?(?:\*\/|$)|\/\/.*|^[ \t]*#.*/gm, " ");
+    const body = union
+      .slice(union.indexOf("{") + 1, -1)
+      .replace(/\{[^{}]*\}/g, (nested) => (nested === "{}" ? nested : "{…}"));
+    for (const written of body.split(isGo ? /[;\r\n]/ : ";")) {
+      const member = written.trim().replace(/\s+/g, " ");
+      const name = (isGo ? /^(\w+) / : /[ *&>}](\w+)(?: ?\[\w*\])?$/).exec(member)?.[1];
+      if (name) members.set(name, member);
     }
     return members;
   }

@@ -1,5 +1,6 @@
 import type { ConflictPair } from "../../automata/resolution";
 import type { Table } from "../../automata/table";
+import { Attachment } from "../../base/attachment";
 import { memoByOwner } from "../../base/memo";
 import { isExpected } from "../../conflicts/expectations";
 import { neverReduced } from "../../conflicts/neverReduced";
@@ -17,7 +18,7 @@ const losersOf = {
   deterministic: memoByOwner((table: Table) => neverReduced(table, false)),
   generalised: memoByOwner((table: Table) => neverReduced(table, true)),
 };
-const usedPrecedences = new WeakMap<Table, Uint8Array>();
+const usedPrecedences = new Attachment<Table, Uint8Array>();
 
 export function neverReducedProblems(grammar: Grammar, table: Table): Problem[] {
   // No parser is built from a grammar whose conflicts are errors, so none skips a rule.

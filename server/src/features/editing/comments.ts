@@ -14,9 +14,8 @@ export function commentOn(analysis: Analysis, entity: Entity): string[] {
   const index = analysis.reading.index();
   const at = definitionOf(analysis, entity);
   if (!at) return [];
-  const comments = index.opaque.filter(({ kind }) => kind === "comment");
-  const above = opensLine(text, at.start) ? commentsAbove(comments, text, at.start) : [];
-  const after = entity.kind === "terminal" ? commentAfter(comments, text, at, index) : [];
+  const above = opensLine(text, at.start) ? commentsAbove(index, text, at.start) : [];
+  const after = entity.kind === "terminal" ? commentAfter(index, text, at) : [];
   if (above.length + after.length === 0) return [];
   // A line that declares several tokens could be about any of them, and a comment above one is a heading for them all.
   const isDeclared =
@@ -42,23 +41,23 @@ function definitionOf({ grammar, reading }: Analysis, entity: Entity): Span | un
 }
 
 /** The run of comments that have their lines to themselves. One blank line may follow a block comment, as after a banner. */
-function commentsAbove(comments: readonly Span[], text: string, offset: number): Span[] {
+function commentsAbove({ opaque }: SourceIndex, text: string, offset: number): Span[] {
   const run: Span[] = [];
-  for (let at = comments.findLastIndex(({ end }) => end <= offset); at >= 0; at--) {
-    const { start, end } = comments[at];
+  for (let at = opaque.findLastIndex(({ end }) => end <= offset); at >= 0 && opaque[at].kind === "comment"; at--) {
+    const { start, end } = opaque[at];
     const gap = text.slice(end, run.at(-1)?.start ?? offset);
     const isBanner = run.length === 0 && start > 0 && text.startsWith("/*", start);
     const lineBreaks = gap.match(/\r\n?|\n/g)?.length ?? 0;
     if (gap.trim() !== "" || !opensLine(text, start) || lineBreaks > (isBanner ? 2 : 1)) break;
-    run.push(comments[at]);
+    run.push(opaque[at]);
   }
   return run.reverse();
 }
 
 /** The comment that ends the line, if the line names nothing else. */
-function commentAfter(comments: readonly Span[], text: string, name: Span, index: SourceIndex): Span[] {
+function commentAfter(index: SourceIndex, text: string, name: Span): Span[] {
   const isOneLine = (from: number, to: number): boolean => !/[\r\n]/.test(text.slice(from, to));
-  const comment = comments.find(({ start }) => start >= name.end);
+  const comment = index.opaque.find(({ kind, start }) => kind === "comment" && start >= name.end);
   if (!comment || !isOneLine(name.end, comment.start)) return [];
   const { occurrences } = index;
   const at = occurrences.findIndex(({ span }) => span.start === name.start);

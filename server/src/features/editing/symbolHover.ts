@@ -1,8 +1,8 @@
 import { type BitRow, membersOf } from "../../base/bits";
-import { NONE } from "../../base/ids";
 import { printable } from "../../base/printable";
 import type { Span } from "../../base/text";
-import { derivingProductions } from "../../grammar/derivable";
+import { completeProductions, derivingProductions } from "../../grammar/derivable";
+import { FlatRules } from "../../grammar/flatRules";
 import { END_OF_INPUT, type SymbolId } from "../../grammar/ids";
 import { Items } from "../../grammar/items";
 import type { Associativity, Grammar, Production } from "../../grammar/model";
@@ -123,8 +123,8 @@ function describeSymbol(analysis: Analysis, symbol: SymbolId, linkToSets?: LinkT
   const grammar = analysis.grammar!;
   if (symbol < grammar.terminalCount) return describeTerminal(grammar, symbol);
   const title = `${code(grammar.symbols[symbol].name)} · nonterminal`;
-  const productions = productionBlock(grammar, ({ lhs }) => lhs === symbol);
   let { sets } = analysis.engine;
+  const productions = productionBlock(grammar, [...sets.items.productionsOf.of(symbol)], ({ lhs }) => lhs === symbol);
   const isUseful = sets.items.productionsOf.sizeOf(symbol) > 0;
   if (!isUseful) {
     const productive = productiveProductions(grammar);
@@ -153,8 +153,9 @@ function describeSymbol(analysis: Analysis, symbol: SymbolId, linkToSets?: LinkT
 /** The engine's sets leave out what cannot be reached, but that still has a FIRST set. */
 function productiveProductions({ productions, uselessProductions, symbols, terminalCount }: Grammar): Production[] {
   const all = productions.concat(uselessProductions);
-  const witness = derivingProductions(all, symbols.length, (symbol) => symbol < terminalCount);
-  return all.filter(({ rhs }) => rhs.every((symbol) => symbol < terminalCount || witness[symbol] !== NONE));
+  const flat = new FlatRules(all, symbols.length);
+  const complete = completeProductions(flat, derivingProductions(flat, terminalCount), terminalCount);
+  return all.filter((_, at) => complete[at]);
 }
 
 function describeTerminal(grammar: Grammar, symbol: SymbolId): string[] {
@@ -171,17 +172,19 @@ function describeTerminal(grammar: Grammar, symbol: SymbolId): string[] {
   } else if (symbols.some((other) => other.precedence)) paragraphs.push("**Precedence** none");
 
   const uses = ({ rhs, precedenceSymbol }: Production): boolean => rhs.includes(symbol) || precedenceSymbol === symbol;
-  const count = grammar.productions.filter(uses).length + grammar.uselessProductions.filter(uses).length;
-  if (count > 0) paragraphs.push(`**Used in** ${showCount(count, "production")}`, ...productionBlock(grammar, uses));
+  const users = [...grammar.productions.keys()].filter((at) => uses(grammar.productions[at]));
+  const count = users.length + grammar.uselessProductions.filter(uses).length;
+  if (count > 0)
+    paragraphs.push(`**Used in** ${showCount(count, "production")}`, ...productionBlock(grammar, users, uses));
   else if (symbol !== END_OF_INPUT) paragraphs.push("No production uses it.");
   return paragraphs;
 }
 
-/** The chosen productions with their numbers; a useless one has none. */
-function productionBlock(grammar: Grammar, isChosen: (production: Production) => boolean): string[] {
+/** The `useful` productions with their numbers, and the chosen useless ones, which have none. */
+function productionBlock(grammar: Grammar, useful: number[], isChosen: (useless: Production) => boolean): string[] {
   const all = grammar.productions.concat(grammar.uselessProductions);
-  const chosen: number[] = [];
-  for (let at = 0; at < all.length; at++) if (isChosen(all[at])) chosen.push(at);
+  const chosen = useful.slice();
+  for (let at = grammar.productions.length; at < all.length; at++) if (isChosen(all[at])) chosen.push(at);
   if (chosen.length === 0) return [];
   const shown = chosen.slice(0, MOST_PRODUCTIONS);
   const numbers = shown.map((at) => (at < grammar.productions.length ? String(at) : "-"));

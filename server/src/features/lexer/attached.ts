@@ -1,3 +1,4 @@
+import { Attachment } from "../../base/attachment";
 import type { Analysis } from "../analysis";
 
 /** A file that the host has read. */
@@ -17,7 +18,7 @@ export interface UnreadFile {
 
 type Lexer = TextFile | UnreadFile | undefined;
 
-const LEXERS = new WeakMap<Analysis, Lexer | (() => Lexer)>();
+const LEXERS = new Attachment<Analysis, Lexer | (() => Lexer)>();
 
 /** Tells which flex file goes with the snapshot, or how to find that out when it is first needed. */
 export function attachLexer(analysis: Analysis, lexer: Lexer | (() => Lexer)): void {

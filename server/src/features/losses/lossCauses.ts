@@ -1,4 +1,5 @@
 import type { Table } from "../../automata/table";
+import { Attachment } from "../../base/attachment";
 import { listAt } from "../../base/lists";
 import type { Span } from "../../base/text";
 import type { SilentLoss } from "../../conflicts/consequences";
@@ -38,7 +39,7 @@ export function lossCauses(analysis: Analysis, table: Table, losses: readonly Si
 }
 
 /** An edit that leaves the rules alone keeps the losses, and so their grouping. */
-const groupings = new WeakMap<readonly SilentLoss[], Map<string, LossCause["members"]>>();
+const groupings = new Attachment<readonly SilentLoss[], Map<string, LossCause["members"]>>();
 
 function grouped(grammar: Grammar, table: Table, losses: readonly SilentLoss[]): Map<string, LossCause["members"]> {
   const byKey = new Map<string, LossCause["members"][number][]>();

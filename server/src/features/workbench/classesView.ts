@@ -3,6 +3,7 @@ import type { Ll1Cause } from "../../automata/classes/ll1";
 import type { Engine } from "../../automata/engine";
 import type { ConflictPair } from "../../automata/resolution";
 import type { Table } from "../../automata/table";
+import { Attachment } from "../../base/attachment";
 import { hasBit } from "../../base/bits";
 import { LimitExceeded } from "../../base/limits";
 import { type Choice, type ItemId, type ProductionId, SHIFT, type SymbolId } from "../../grammar/ids";
@@ -18,7 +19,7 @@ import { capped } from "./slices";
 
 const MOST_REASONS = 12;
 const PREFIX_SYMBOLS = 8;
-const BARE = new WeakMap<Engine, BareGrammar>();
+const BARE = new Attachment<Engine, BareGrammar>();
 type Finding = Omit<ClassVerdict, "name" | "title">;
 
 export function classVerdict(analysis: Analysis, { name }: { name: ClassName }): ClassVerdict {

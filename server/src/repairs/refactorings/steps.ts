@@ -2,6 +2,7 @@ import { Engine } from "../../automata/engine";
 import { NONE } from "../../base/ids";
 import { memoByOwner } from "../../base/memo";
 import { derivingProductions } from "../../grammar/derivable";
+import { FlatRules } from "../../grammar/flatRules";
 import type { SymbolId } from "../../grammar/ids";
 import { reductionsOf } from "../../grammar/meaning";
 import { NO_RESOLUTION } from "../../grammar/policy";
@@ -28,7 +29,7 @@ export interface UsefulRules {
 
 export const usefulRules = memoByOwner((revision: Revision): UsefulRules => {
   const { grammar, rules } = revision;
-  const witness = derivingProductions(rules.flat(), rules.length, (symbol) => revision.isTerminal(symbol));
+  const witness = derivingProductions(new FlatRules(rules.flat(), rules.length), grammar.terminalCount);
   const isProductive = ({ rhs }: Alternative): boolean =>
     rhs.every((symbol) => revision.isTerminal(symbol) || witness[symbol] !== NONE);
   const reached = new Set(grammar.entries);

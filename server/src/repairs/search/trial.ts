@@ -3,6 +3,7 @@ import type { Table } from "../../automata/table";
 import { NONE } from "../../base/ids";
 import type { Checkpoint } from "../../base/limits";
 import { derivingProductions } from "../../grammar/derivable";
+import { FlatRules } from "../../grammar/flatRules";
 import { END_OF_INPUT, type SymbolId } from "../../grammar/ids";
 import type { Meaning } from "../../grammar/meaning";
 import type { Method, Production } from "../../grammar/model";
@@ -45,7 +46,10 @@ export function tryRevision(
     revision,
     ({ meaning, origin }) => !slice || (typeof meaning === "number" && origin ? slice.has(origin) : isInSlice(meaning)),
   );
-  const witness = derivingProductions(alternatives, revision.rules.length, (symbol) => revision.isTerminal(symbol));
+  const witness = derivingProductions(
+    new FlatRules(alternatives, revision.rules.length),
+    revision.grammar.terminalCount,
+  );
   const isProductive = ({ rhs }: Alternative): boolean =>
     rhs.every((symbol) => revision.isTerminal(symbol) || witness[symbol] !== NONE);
   if (!alternatives.every(isProductive)) {

@@ -2,6 +2,7 @@ import { NONE } from "../../base/ids";
 import { listAt } from "../../base/lists";
 import { memoByOwner } from "../../base/memo";
 import { derivingProductions } from "../../grammar/derivable";
+import { FlatRules } from "../../grammar/flatRules";
 import type { SymbolId } from "../../grammar/ids";
 import { DEEPEST_MEANING, mapPositions, type Meaning } from "../../grammar/meaning";
 import type { Alternative, Revision } from "../../grammar/revision";
@@ -29,7 +30,7 @@ const emptyAlternatives = memoByOwner((revision: Revision): ((symbol: SymbolId) 
   const all: Alternative[] = [];
   for (const own of revision.rules)
     for (const each of own) if (!revision.isTerminal(each.rhs.at(0) ?? Infinity)) all.push(each);
-  const witness = derivingProductions(all, revision.rules.length, () => false);
+  const witness = derivingProductions(new FlatRules(all, revision.rules.length), 0);
   return (symbol) => (witness[symbol] === NONE ? undefined : all[witness[symbol]]);
 });
 
