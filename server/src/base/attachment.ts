@@ -1,4 +1,5 @@
 /** A constructor that returns another object lends it the private fields of a subclass. */
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class -- it is there to be extended
 class Returning {
   constructor(owner: object) {
     return owner;

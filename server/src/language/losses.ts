@@ -4,6 +4,7 @@ import { hasFewTokens, InStep } from "./inStep";
 import type { Parser } from "./parser";
 import { probe, type Reach, ROUNDS, type Target, type Trial } from "./probe";
 import { RulesRecogniser } from "./recognisers";
+import { Regroupings } from "./regroupings";
 import { explainingRejection, type Loss, type WrongTurn } from "./rejection";
 import type { Sentence } from "./sentences";
 
@@ -28,14 +29,17 @@ const MOST_STEPS_TO_EXPLAIN = 100_000;
  */
 export class LossSearch {
   private readonly explained = new Map<string, number>();
+  private readonly regroupings: Regroupings;
   private sliceEnd = 0;
 
   /** `suspectAt` tells whose loss a sentence is, whichever probe found it. */
   constructor(
     private readonly parser: Parser,
-    private readonly suspects: readonly Suspect[],
+    private suspects: readonly Suspect[],
     private readonly suspectAt: (turn: WrongTurn) => Suspect | undefined,
-  ) {}
+  ) {
+    this.regroupings = new Regroupings(parser.table);
+  }
 
   /**
    * Yields every millisecond or so: true when a stage is over, so that its results are worth showing. `earlier`
@@ -43,6 +47,7 @@ export class LossSearch {
    */
   *run(budget: number, earlier: readonly Sentence[] = []): Generator<true | undefined> {
     const { parser } = this;
+    this.suspects = this.suspects.filter((suspect) => !this.openTargetsOf(suspect).next().done);
     if (this.suspects.length === 0) return;
     for (const sentence of earlier) yield* this.consider({ sentence, outcome: parser.run(sentence) });
     if (earlier.length > 0) yield true;
@@ -60,7 +65,7 @@ export class LossSearch {
     const { parser } = this;
     const isFirst = round === ROUNDS[0];
     const suspects = this.suspects.filter(({ loss }) => isFirst || !loss);
-    for (const [suspect, target] of inTurns(suspects.map(openTargetsOf))) {
+    for (const [suspect, target] of inTurns(suspects.map((each) => this.openTargetsOf(each)))) {
       if (parser.steps >= limit) return;
       let taken = 0;
       for (const trial of probe(parser, target, round)) {
@@ -117,12 +122,13 @@ export class LossSearch {
     const suspect = this.suspectAt(rejection.loss.turn);
     if (suspect && !this.isBeaten(sentence, suspect)) suspect.loss = rejection.loss;
   }
-}
 
-function* openTargetsOf(suspect: Suspect): Generator<[Suspect, Target]> {
-  let afterLoss = 0;
-  for (const target of suspect.targets()) {
-    yield [suspect, target];
-    if (suspect.loss && ++afterLoss === MOST_TARGETS_AFTER_LOSS) return;
+  private *openTargetsOf(suspect: Suspect): Generator<[Suspect, Target]> {
+    let afterLoss = 0;
+    for (const target of suspect.targets()) {
+      if (this.regroupings.makeUpFor(target)) continue;
+      yield [suspect, target];
+      if (suspect.loss && ++afterLoss === MOST_TARGETS_AFTER_LOSS) return;
+    }
   }
 }
