@@ -10,6 +10,17 @@ const root = import.meta.dirname;
 const dist = join(root, "dist");
 const { values, positionals } = parseArgs({ options: { debug: { type: "boolean" } }, allowPositionals: true });
 
+/** Commander loads this for commands that are other programs. We have none, and it takes a twentieth of a short run. */
+const withoutSubprocesses = {
+  name: "without-subprocesses",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+      /[\\/]commander[\\/]/.test(importer) ? { path, namespace: "left-out" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "left-out" }, () => ({ contents: "" }));
+  },
+};
+
 const forNode = {
   outdir: dist,
   platform: "node",
@@ -30,7 +41,9 @@ const BUNDLES = {
       check: "server/src/cli/mainOfCheck.ts",
     },
     // The launcher runs the command as a script, which has `require` but no `import()`.
-    supported: { "dynamic-import": false },
+    // Raw templates become strings, so that `inAscii` finds nothing but patterns.
+    supported: { "dynamic-import": false, "template-literal": false },
+    plugins: [withoutSubprocesses],
   },
   webview: {
     entryPoints: { main: "client/webview/main.tsx" },
@@ -51,6 +64,11 @@ function writeAtomically(path, contents) {
   const temporary = `${path}.${process.pid}.tmp`;
   writeFileSync(temporary, contents, { mode: path.endsWith("cli.js") ? 0o755 : 0o644 });
   renameSync(temporary, path);
+}
+
+/** V8 loads ASCII without decoding it. esbuild escapes all else, except in patterns, where an escape means the same. */
+function inAscii(code) {
+  return code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 /** Chunks are named by their content, so those of earlier builds would pile up and be shipped. */
@@ -77,7 +95,8 @@ async function bundle(name) {
     define: { LR_LENS_VERSION: JSON.stringify(JSON.parse(readFileSync(join(root, "package.json"), "utf8")).version) },
     logLevel: "warning",
   });
-  for (const { path, contents } of outputFiles) writeAtomically(path, contents);
+  for (const { path, contents, text } of outputFiles)
+    writeAtomically(path, name === "cli" && !values.debug ? inAscii(text) : contents);
   if (BUNDLES[name].splitting) removeStaleFiles(BUNDLES[name].outdir, outputFiles);
   return Object.keys(metafile.inputs);
 }

@@ -1,11 +1,16 @@
 import { setFlagsFromString } from "node:v8";
 
 /**
- * For a short run: by default V8 inlines so much that compiling takes as long as a search does. The code is then a little
- * slower once warm. Call this before loading the code, as cached code is refused under other flags than it was made with.
+ * By default V8 inlines so much that compiling takes as long as a search does, or a dozen edits. The code is then a little
+ * slower once warm. Call this before loading cached code, which is refused under other flags than it was made with.
  */
 export function compileSooner(): void {
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=120");
+}
+
+/** For a short run, nearly all of whose objects stay alive: doubling the young space step by step copies them often. */
+export function growSooner(): void {
+  setFlagsFromString("--semi-space-growth-factor=16");
 }
 
 /** For the server, before it starts its worker. A worker's `resourceLimits` has neither setting. */

@@ -85,11 +85,11 @@ export function symbolsAlong(automaton: Automaton, states: readonly StateId[]): 
  * `strict` leaves out the shifts that the policy removed.
  */
 export function sourcesOf(table: Table, states: readonly StateId[], strict: boolean): StateId[] {
-  const { start, values } = table.automaton.predecessors;
   const symbol = table.automaton.symbol[states[0]];
   const mayBeRemoved = strict && symbol < table.rules.terminalCount;
   const sources: StateId[] = [];
   for (const state of states) {
+    const { start, values } = table.automaton.predecessorsFor(state);
     for (let at = start[state]; at < start[state + 1]; at++) {
       if (!mayBeRemoved || !table.isOverruled(values[at], symbol, SHIFT)) sources.push(values[at]);
     }

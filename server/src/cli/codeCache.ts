@@ -1,5 +1,5 @@
 /** Keeps V8's compiled code between runs: compiling the command takes longer than checking most grammars. */
-import { transcode } from "node:buffer";
+import { isAscii } from "node:buffer";
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -17,8 +17,7 @@ export function runCached(path: string): void {
   // V8 checks only the length of the source, and trusts the data.
   const checksumOf = (data: Buffer): number => crc32(data, crc32(source));
   const cachedData = file === undefined ? undefined : attempt(() => read(file, checksumOf));
-  // This is several times faster than V8's own decoder.
-  const text = transcode(source, "utf8", "utf16le").toString("utf16le");
+  const text = source.toString(isAscii(source) ? "latin1" : "utf8");
   const script = new Script(`(function(require,module,exports,__filename,__dirname){${text}\n})`, {
     filename: path,
     cachedData,

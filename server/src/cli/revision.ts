@@ -1,4 +1,3 @@
-import { execFile } from "node:child_process";
 import { realpathSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { promisify } from "node:util";
@@ -11,6 +10,8 @@ import { reasonOf, Refusal } from "../files/refusal";
 export async function textAtRevision(path: string, revision: string, encoding?: string): Promise<string | undefined> {
   if (path === STANDARD_INPUT) throw new Refusal("--against needs a file under git, not standard input.");
   const file = realpathSync.native(path);
+  // Few runs need it, and it is slow to load.
+  const { execFile } = await import("node:child_process");
   const git = async (...args: string[]): Promise<Buffer> =>
     (await promisify(execFile)("git", args, { cwd: dirname(file), encoding: "buffer", maxBuffer: LIMITS.fileSize * 4 }))
       .stdout;

@@ -3,6 +3,7 @@ import type { ConflictPair } from "../automata/resolution";
 import type { Table } from "../automata/table";
 import { NONE } from "../base/ids";
 import { sameList } from "../base/intList";
+import { memo } from "../base/memo";
 import { type ItemId, type ProductionId, SHIFT, type StateId, type SymbolId } from "../grammar/ids";
 import type { Conflict } from "./conflict";
 
@@ -101,10 +102,16 @@ function families({
   sets: { items },
 }: Table): (production: ProductionId) => number {
   const known = new Int32Array(productions.length).fill(NONE);
+  /** The nonterminals that have an alternative which is just the head. */
+  const namesFor = memo((head: SymbolId): Set<SymbolId> => {
+    const names = new Set<SymbolId>();
+    for (const item of items.uses.of(head))
+      if (items.next[item + 1] === NONE && items.dot(item) === 0) names.add(items.lhsOf(item));
+    return names;
+  });
   function familyOf(production: ProductionId): number {
     const { lhs, rhs } = productions[production];
-    const isJustHead = (own: ProductionId): boolean => sameList(productions[own].rhs, [lhs]);
-    const operands = rhs.map((symbol) => symbol === lhs || items.productionsOf.of(symbol).some(isJustHead));
+    const operands = rhs.map((symbol) => symbol === lhs || namesFor(lhs).has(symbol));
     const fixity = [
       rhs.length >= 3 && operands.every((isOperand, at) => isOperand === (at === 0 || at === rhs.length - 1)),
       rhs.length === 2 && rhs[0] < terminalCount && operands[1],

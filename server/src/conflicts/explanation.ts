@@ -3,7 +3,7 @@ import type { Table } from "../automata/table";
 import { NONE } from "../base/ids";
 import { sameList } from "../base/intList";
 import { type DottedItem, SHIFT, type SymbolId } from "../grammar/ids";
-import { DOT, foldTree, leavesOf, type TreeNode } from "../grammar/tree";
+import { DOT, leavesOf, nodesOf, type TreeNode } from "../grammar/tree";
 import { bothOf, type Pair } from "./conflict";
 import { separateDerivations, wholeDerivation } from "./derivations";
 import type { Finding } from "./prover";
@@ -57,14 +57,7 @@ export function wholeForm(table: Table, finding: Finding, side: 0 | 1, example: 
 }
 
 export function dottedItemOf(tree: TreeNode): DottedItem {
-  let found: DottedItem = { production: NONE, dot: 0 };
-  foldTree(
-    tree,
-    (symbol) => symbol === DOT,
-    (production, children) => {
-      if (children.includes(true)) found = { production, dot: children.indexOf(true) };
-      return false;
-    },
-  );
-  return found;
+  for (const { production, children } of nodesOf(tree))
+    if (children.includes(DOT)) return { production, dot: children.indexOf(DOT) };
+  return { production: NONE, dot: 0 };
 }

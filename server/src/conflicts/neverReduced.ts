@@ -16,26 +16,29 @@ export function neverReduced(table: Table, generalised: boolean): ProductionId[]
   }
   for (const state of contested) {
     // Nearly every production has won in some state before, and then the others need no look.
-    if (state >= table.stateCount || automaton.reductions(state).every((production) => reduced[production])) continue;
-    for (const production of winnersIn(table, state, generalised)) reduced[production] = 1;
+    const core = automaton.core[state];
+    let open = start[core];
+    while (open < start[core + 1] && reduced[values[open]]) open++;
+    if (state < table.stateCount && open < start[core + 1]) markWinners(table, state, generalised, reduced);
   }
   const losers: ProductionId[] = [];
-  reduced.forEach((isReduced, production) => isReduced || sets.items.accepts(production) || losers.push(production));
+  for (let at = reduced.indexOf(0); at >= 0; at = reduced.indexOf(0, at + 1))
+    if (!sets.items.accepts(at)) losers.push(at);
   return losers;
 }
 
-function* winnersIn(table: Table, state: StateId, generalised: boolean): Generator<ProductionId> {
+function markWinners(table: Table, state: StateId, generalised: boolean, reduced: Uint8Array): void {
   const { automaton } = table;
   const taken = newRow(table.rules.terminalCount);
-  for (const [token, { shift, error, reductions }] of table.settled.get(state) ?? []) {
+  table.settled.get(state)?.forEach(({ shift, error, reductions }, token) => {
     addBit(taken, token);
-    if (generalised) yield* reductions;
-    else if (!shift && !error && reductions.length > 0) yield reductions[0];
-  }
+    if (generalised) for (const production of reductions) reduced[production] = 1;
+    else if (!shift && !error && reductions.length > 0) reduced[reductions[0]] = 1;
+  });
   if (!generalised) automaton.addShiftedTokens(state, taken);
   for (const production of automaton.reductions(state)) {
     const tokens = table.reductionTokens(state, production);
-    if (tokens.some((word, index) => word & ~taken[index])) yield production;
+    if (tokens.some((word, index) => word & ~taken[index])) reduced[production] = 1;
     if (!generalised) addAll(taken, tokens);
   }
 }

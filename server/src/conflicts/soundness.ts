@@ -1,8 +1,8 @@
 import { NONE } from "../base/ids";
 import { sameList } from "../base/intList";
-import { type Choice, type ProductionId, SHIFT, type SymbolId } from "../grammar/ids";
+import { type Choice, SHIFT, type SymbolId } from "../grammar/ids";
 import type { Rules } from "../grammar/model";
-import { DOT, foldTree, leavesOf, type Tree, type TreeNode } from "../grammar/tree";
+import { DOT, leavesOf, nodesOf, type TreeNode } from "../grammar/tree";
 import type { Conflict, Pair } from "./conflict";
 
 /**
@@ -16,19 +16,26 @@ export function derivationHolds(
   token: SymbolId,
   choice: Choice,
 ): boolean {
-  let sound = true;
-  const checkNode = (production: ProductionId, children: SymbolId[]): SymbolId => {
-    const { lhs, rhs } = rules.productions[production];
-    const dot = children.indexOf(DOT);
-    sound &&= sameList(rhs, dot === NONE ? children : children.toSpliced(dot, 1));
-    if (dot !== NONE) sound &&= choice === SHIFT ? rhs[dot] === token : production === choice && dot === rhs.length;
-    return lhs;
-  };
-  foldTree(tree, (symbol) => symbol, checkNode);
-  const leaves = leavesOf(tree);
+  return nodesHold(rules, nodesOf(tree), token, choice) && leavesHold(leavesOf(tree), prefix, token);
+}
+
+function nodesHold({ productions }: Rules, nodes: readonly TreeNode[], token: SymbolId, choice: Choice): boolean {
+  for (const { production, children } of nodes) {
+    const { rhs } = productions[production];
+    let at = 0;
+    for (const child of children) {
+      if (child !== DOT) {
+        if (rhs[at++] !== (typeof child === "number" ? child : productions[child.production].lhs)) return false;
+      } else if (choice === SHIFT ? rhs[at] !== token : production !== choice || at !== rhs.length) return false;
+    }
+    if (at !== rhs.length) return false;
+  }
+  return true;
+}
+
+function leavesHold(leaves: readonly SymbolId[], prefix: readonly SymbolId[], token: SymbolId): boolean {
   const dot = leaves.indexOf(DOT);
   return (
-    sound &&
     dot !== NONE &&
     dot === leaves.lastIndexOf(DOT) &&
     dot <= prefix.length &&
@@ -44,20 +51,24 @@ export function proofHolds(
   prefix: readonly SymbolId[],
   conflict: Conflict,
 ): boolean {
-  const [first, second] = trees;
+  const [first, second] = [nodesOf(trees[0]), nodesOf(trees[1])];
+  const leaves = leavesOf(trees[0]);
   return (
-    derivationHolds(rules, first, prefix, conflict.token, conflict.first) &&
-    derivationHolds(rules, second, prefix, conflict.token, conflict.second) &&
-    rules.productions[first.production].lhs === rules.productions[second.production].lhs &&
-    sameList(leavesOf(first), leavesOf(second)) &&
-    shapeOf(first) !== shapeOf(second)
+    nodesHold(rules, first, conflict.token, conflict.first) &&
+    nodesHold(rules, second, conflict.token, conflict.second) &&
+    leavesHold(leaves, prefix, conflict.token) &&
+    sameList(leaves, leavesOf(trees[1])) &&
+    rules.productions[trees[0].production].lhs === rules.productions[trees[1].production].lhs &&
+    !sameList(shapeOf(first), shapeOf(second))
   );
 }
 
-function shapeOf(tree: Tree): string {
-  return foldTree(
-    tree,
-    (symbol) => (symbol === DOT ? "" : `${symbol} `),
-    (production, children) => `${production}(${children.join("")})`,
-  );
+/** Each node's production and which of its children are expanded, which is the whole tree but for its dot. */
+function shapeOf(nodes: readonly TreeNode[]): number[] {
+  const shape: number[] = [];
+  for (const { production, children } of nodes) {
+    shape.push(production);
+    for (const child of children) if (child !== DOT) shape.push(typeof child === "number" ? 0 : 1);
+  }
+  return shape;
 }

@@ -20,6 +20,14 @@ export function leavesOf(tree: Tree): SymbolId[] {
   return leaves;
 }
 
+/** Each before its children. */
+export function nodesOf(tree: TreeNode): TreeNode[] {
+  const nodes = [tree];
+  for (let at = 0; at < nodes.length; at++)
+    for (const child of nodes[at].children) if (typeof child !== "number") nodes.push(child);
+  return nodes;
+}
+
 /** Rebuilds a tree bottom up, without recursion. */
 export function foldTree<Result>(
   tree: Tree,

@@ -23,12 +23,12 @@ export function warnOfSeveralGrammars({ text, rules }: PlainSyntax, report: Repo
   }
   if (cuts.length === 0) return;
   const parts = [0, ...cuts].map((from, at) => rules.slice(from, cuts.at(at)));
-  const heads = headsOf(rules);
-  if (!parts.every((part) => standsAlone(part, heads))) return;
   const later = headsOf(rules.slice(cuts[0]));
   const shared = [...headsOf(parts[0])].filter((head) => later.has(head));
   // Grammars with no head in common are not merged, and the later ones are reported as unused.
   if (shared.length < (areTitled ? 1 : 2)) return;
+  const heads = headsOf(rules);
+  if (!parts.every((part) => standsAlone(part, heads))) return;
 
   const second = parts[1][0];
   const rest = { start: second.start, end: endOfLine(text, rules.at(-1)!.end) };

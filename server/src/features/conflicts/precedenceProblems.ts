@@ -40,7 +40,8 @@ export function unusedPrecedenceProblems(grammar: Grammar, table: Table): Proble
   const used = usedPrecedences.get(table) ?? findUsedPrecedences(grammar, table);
   usedPrecedences.set(table, used);
   const isUnused = (symbol: SymbolId): boolean => symbols[symbol].precedence !== undefined && used[symbol] === 0;
-  const unused = [...symbols.keys()].filter(isUnused);
+  const unused: SymbolId[] = [];
+  for (let token = 0; token < grammar.terminalCount; token++) if (isUnused(token)) unused.push(token);
   const failures = unused.length > 0 ? failuresOf(grammar, table, isUnused) : undefined;
   return unused.map((symbol): Problem => {
     const { name, precedence } = symbols[symbol];
@@ -61,9 +62,9 @@ function findUsedPrecedences({ symbols, productions }: Grammar, table: Table): U
   const used = new Uint8Array(symbols.length);
   // States with equal clashes share their cells.
   for (const cells of new Set(table.settled.values())) {
-    for (const [token, { decisions }] of cells) {
+    cells.forEach(({ decisions }, token) => {
       for (const { reduction } of decisions) used[token] = used[productions[reduction].precedenceSymbol ?? token] = 1;
-    }
+    });
   }
   return used;
 }
