@@ -19,9 +19,19 @@ export interface Closure {
   readonly waiting: number[];
 }
 
-/** Room for this many spares a large grammar the copying of growing lists. */
-const USUAL_MOVES_PER_ITEM = 10;
-const MOST_ROOM = 1 << 20;
+type MoveLists = readonly [symbol: IntList, target: IntList, moved: IntList];
+let lastLists: WeakRef<MoveLists> | undefined;
+
+/**
+ * The moves take more memory than the automaton, and are of no use once it is built. So each build writes over those of
+ * the last, unless the collector has taken them. No build begins while another is under way.
+ */
+function emptyLists(): MoveLists {
+  const lists = lastLists?.deref() ?? ([new IntList(), new IntList(), new IntList()] as const);
+  lastLists = new WeakRef(lists);
+  for (const list of lists) list.length = 0;
+  return lists;
+}
 
 /**
  * Closes each list of nonterminals once. In a large grammar hundreds of states expect the same ones, such as an
@@ -59,10 +69,7 @@ export class Closures {
   ) {
     const { length } = items.rules.symbols;
     const { values } = items.productionsOf;
-    const room = Math.min(items.count * USUAL_MOVES_PER_ITEM, MOST_ROOM);
-    this.symbol = new IntList(room);
-    this.target = new IntList(room);
-    this.moved = new IntList(room);
+    [this.symbol, this.target, this.moved] = emptyLists();
     this.opener = new Int32Array(values.length);
     this.opened = new Int32Array(values.length);
     for (let at = 0; at < values.length; at++) {
@@ -162,6 +169,7 @@ export class Closures {
         symbols[end] = symbol;
         if (head < 0) {
           moved[end] = ~this.listChain(symbol);
+          targets[end] = 0;
           waiting.push(end);
           busy.push(end);
           continue;
