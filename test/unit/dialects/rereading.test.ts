@@ -38,11 +38,53 @@ const CLEAN = YACC.replace(/^call:.*/m, () => "call: NAME { enter($1); } '(' arg
 const UNTYPED =
   "%%\na: b 'x' { $$ = $1; } | /* none */ ; // end\nb: { f(); } 'y' { g(); } | 'z' { h($1); } ;\n%%\nend\n";
 
+const PLAIN = `%token id num ;
+%left '+' ;
+/* A list
+   of sums. */ list : list sum ';' | %empty ;
+sum : sum '+' term # left
+  | term ;
+  | '-' term %prec '+' ;
+term -> id | num | ( sum )
+(1) call -> id ( arguments )
+arguments ::= ε
+  | arguments , sum
+`;
+const EBNF = "%ebnf\ns -> (a | b)+ c? .\na -> 'x' s* .\n// none\nb -> 'y' .\nc -> a b .\n";
+const LETTERS = "S -> A B\nA -> a\nB -> b\nC -> c\n";
+
 const read = (text, earlier?) => new Analysis(text, { path: "a.y" }, earlier);
 
 describe("rereading", () => {
   it("gives what a whole reading gives, in a Yacc file with a little of everything", () => {
     for (let seed = 0; seed < 9; seed++) checkRereading("a.y", [YACC, CLEAN, UNTYPED][seed % 3], seed, 50);
+  });
+
+  it("gives what a whole reading gives, in plain files with a little of everything", () => {
+    for (let seed = 0; seed < 12; seed++) checkRereading("a.grammar", [PLAIN, EBNF, LETTERS][seed % 3], seed, 50);
+  });
+
+  for (const [what, original, from, to] of [
+    ["%ebnf comes below it", EBNF.replace("%ebnf\n", ""), "c ->", "%ebnf\nc ->"],
+    ["most rules lose their terminators", EBNF, "b -> 'y' .\nc -> a b .", "b -> 'y'\nc -> a b\nd -> c"],
+    ["words below it are run together", "S -> ab\nA -> a\nB -> b\nC -> c\n", "C -> c", "C -> aAB"],
+    ["the line below it becomes an alternative", LETTERS, "B -> b", "| b"],
+    ["a comment above it is closed", LETTERS.replace("A ->", "/* A ->"), "C ->", "*/ C ->"],
+    ["its line starts inside a comment", "S -> a /* x\n*/ A -> b\n", "-> b", "-> c"],
+  ]) {
+    it(`reads a plain rule anew when ${what}`, () => {
+      const texts = [original, original.replace(from, to)];
+      assert.notEqual(texts[0], texts[1]);
+      const readPlain = (text, earlier?) => new Analysis(text, { path: "a.grammar" }, earlier);
+      for (const [before, after] of [texts, texts.toReversed()])
+        assert.equal(everythingRead(readPlain(after, readPlain(before))), everythingRead(readPlain(after)));
+    });
+  }
+
+  it("shares the plain rules above an edit", () => {
+    const earlier = new Analysis(PLAIN, { path: "a.grammar" });
+    const later = new Analysis(PLAIN.replace(", sum", ", term"), { path: "a.grammar" }, earlier);
+    assert.equal(later.grammar.productions[3].span, earlier.grammar.productions[3].span);
   });
 
   for (const [dialect, texts] of Object.entries(SAMPLE_TEXTS)) {

@@ -7,11 +7,13 @@ import type { SourceIndex } from "../../grammar/sourceIndex";
 import { assemble } from "../assemble";
 import { parseAsMeant } from "./conventions";
 import { notesOn, warningOn } from "./conventions/notes";
+import { STANDARD } from "./conventions/respelling";
 import { reportDoubts } from "./doubts";
 import { draftOf } from "./draft";
 import { warnOfEbnf } from "./ebnfLookalike";
 import { reportEmptySpellings } from "./emptySpellings";
 import { format } from "./formatter";
+import { type KeptStart, keptStart } from "./keptStart";
 import { type Parse, parsePlain } from "./parser";
 import { warnOfRanges } from "./ranges";
 import { PlainRewriter } from "./rewriter";
@@ -20,7 +22,7 @@ import type { SymbolTable } from "./symbols";
 import type { PlainSyntax } from "./syntax";
 import { noteOnFirstRule } from "./unfinished";
 
-export const plain: Dialect = { name: "plain", recognises: () => true, read };
+export const plain: Dialect = { name: "plain", recognises: () => true, read: (text) => read(text) };
 
 interface Meaning {
   readonly syntax: PlainSyntax;
@@ -31,19 +33,27 @@ interface Meaning {
   readonly meant?: PlainSyntax;
 }
 
-function read(text: string): Reading & { rewriter(): Rewriter | undefined } {
-  const meaning = understand(text);
+/** A kept name is a slice of the text in which it was scanned, and holds all of it. This bounds how many are held. */
+const MOST_REREADINGS = 32;
+
+/** `earlier` is of a text that ends a run of so many `rereadings`. */
+function read(text: string, earlier?: PlainSyntax, rereadings = 0): Reading & { rewriter(): Rewriter | undefined } {
+  const kept = earlier?.conventions === STANDARD && rereadings < MOST_REREADINGS ? keptStart(earlier, text) : undefined;
+  const run = kept ? rereadings + 1 : 0;
+  const meaning = understand(text, kept);
   const { syntax, table, grammar, problems } = meaning;
   let index: SourceIndex | undefined;
   let ownRewriter: Rewriter | undefined;
   const rewriter = (): Rewriter | undefined =>
-    (ownRewriter ??= grammar && new PlainRewriter(syntax, table, grammar, (changed) => read(changed).rewriter()));
+    (ownRewriter ??=
+      grammar && new PlainRewriter(syntax, table, grammar, (changed) => read(changed, syntax, run).rewriter()));
   return {
     dialect: "plain",
     grammar,
     problems,
     format: () => safeFormat(meaning),
     hasGaps: syntax.gaps.length > 0,
+    reread: (changed) => read(changed, syntax, run),
     rewriter,
     expect: (shiftReduce, reduceReduce) => rewriter()?.expect(shiftReduce, reduceReduce),
     index: () => (index ??= indexOf(syntax, table, grammar !== undefined)),
@@ -54,8 +64,8 @@ function read(text: string): Reading & { rewriter(): Rewriter | undefined } {
  * A text that the standard notation reads without an error always has that meaning, and other conventions in it only
  * get a warning. They decide the meaning where they let more of the text be read.
  */
-function understand(text: string): Meaning {
-  const standard = meaningOf(parsePlain(text));
+function understand(text: string, kept?: KeptStart): Meaning {
+  const standard = meaningOf(parsePlain(text, STANDARD, kept));
   const parse = parseAsMeant(standard.syntax);
   if (!parse) {
     const unfinished = noteOnFirstRule(standard.syntax);

@@ -4,6 +4,7 @@ import { BodyParser } from "./alternatives";
 import { mentionsIn } from "./conventions/lines";
 import { type Conventions, STANDARD } from "./conventions/respelling";
 import { standardising } from "./conventions/standardising";
+import type { KeptStart } from "./keptStart";
 import { inserting, type Report } from "./report";
 import { runTogetherWords } from "./runTogether";
 import { scan } from "./scanner";
@@ -24,9 +25,9 @@ export interface Parse {
   readonly report: Report;
 }
 
-/** Throws only `LimitExceeded`. */
-export function parsePlain(text: string, conventions: Conventions = STANDARD): Parse {
-  const { tokens, signs, comments, ebnf, report } = scan(text, conventions);
+/** Throws only `LimitExceeded`. A start can be `kept` only in the standard notation. */
+export function parsePlain(text: string, conventions: Conventions = STANDARD, kept?: KeptStart): Parse {
+  const { tokens, signs, comments, ebnf, report } = scan(text, conventions, kept);
   const statements = splitStatements(tokens);
   const letters = runTogetherWords(text, tokens, statements, report);
   const bodies = new BodyParser(text, ebnf, report);
@@ -37,7 +38,15 @@ export function parsePlain(text: string, conventions: Conventions = STANDARD): P
     const { kind, first, head, end, terminated } = statement;
     const terminator = terminated ? tokens[end] : undefined;
     const span = spanOf(tokens[first], terminator ?? tokens[end - 1]);
-    if (kind === "rule") {
+    const same = kind === "rule" && !letters ? kept?.rules.at(rules.length) : undefined;
+    if (
+      same?.head === tokens[head] &&
+      same.start === span.start &&
+      same.end === span.end &&
+      same.terminator === terminator
+    )
+      rules.push(same);
+    else if (kind === "rule") {
       const arrow = tokens[head + 1];
       const words = tokens.slice(head + 2, end);
       const alternatives = bodies.parse(arrow, letters ? words.flatMap((word) => letters.get(word) ?? word) : words);
@@ -57,7 +66,21 @@ export function parsePlain(text: string, conventions: Conventions = STANDARD): P
       if (tokens[head].kind === "name") rules.push(halfTypedRule(span, tokens.slice(head, end)));
     }
   }
-  const syntax = { text, rules, directives, tokens, signs, comments, ebnf, runTogether: !!letters, gaps, conventions };
+  const faults = [...gaps, ...report.problems.map(({ span }) => span)];
+  const soundUpTo = faults.reduce((least, { start }) => Math.min(least, start), text.length);
+  const syntax = {
+    text,
+    rules,
+    directives,
+    tokens,
+    signs,
+    comments,
+    ebnf,
+    runTogether: !!letters,
+    gaps,
+    conventions,
+    soundUpTo,
+  };
   return { syntax: { ...syntax, respellings: standardising(syntax) }, report };
 }
 

@@ -44,7 +44,12 @@ export class ProductionBuilder {
       });
     } else this.append(alternative.items, depth);
     const rhs = this.symbols.splice(from);
-    const rhsSpans = this.spans.splice(from);
+    // Nearly always each item is one symbol, and the list of them will do.
+    const { items } = alternative;
+    let isPlain = rhs.length === items.length;
+    for (let at = 0; isPlain && at < items.length; at++) isPlain = items[at] === this.spans[from + at];
+    const rhsSpans = isPlain ? items : this.spans.slice(from);
+    this.spans.length = from;
     const { prec } = alternative;
     const precedenceSymbol = (prec && this.precedenceSource(prec.symbol)) ?? rhs.findLast(isTerminal);
     return { rhs, span: alternative, rhsSpans, precedenceSymbol };

@@ -4,6 +4,7 @@ import type { Span, TextChange } from "../../base/text";
 import { asciiFor, characterAt, describeCharacter, strayCharacterProblem } from "../characters";
 import { closestName } from "../spelling";
 import { blanked, type Conventions, type Respelling } from "./conventions/respelling";
+import type { KeptStart } from "./keptStart";
 import * as lexemes from "./lexemes";
 import { inserting, quoting, replacing, Report } from "./report";
 import { isPunctuation, KEYWORDS, MID_LINE, REPEATERS, type Token, type TokenKind } from "./syntax";
@@ -16,10 +17,10 @@ export interface Scan {
   readonly report: Report;
 }
 
-export function scan(text: string, { respellings, ebnf }: Conventions): Scan {
+export function scan(text: string, { respellings, ebnf }: Conventions, kept?: KeptStart): Scan {
   const rest = blanked(text, respellings);
-  const first = new Scanner(rest, ebnf, respellings).run();
-  return first.asksForEbnf && !ebnf ? new Scanner(rest, true, respellings).run() : first;
+  const first = new Scanner(rest, kept?.ebnf ?? ebnf, respellings, kept).run();
+  return first.asksForEbnf && !first.ebnf ? new Scanner(rest, true, respellings).run() : first;
 }
 
 const [LINE_FEED, CARRIAGE_RETURN, SPACE, TAB, BAR, SEMICOLON] = Array.from("\n\r \t|;", (each) => each.charCodeAt(0));
@@ -32,16 +33,16 @@ const FULL_WIDTH_SIGN = /[（）［］｛｝＋－＊／＝＜＞，；]/;
 const DIRECTIVE_WORD = /%[A-Za-z][\w-]*/y;
 
 class Scanner implements Scan {
-  readonly tokens: Token[] = [];
+  readonly tokens: Token[];
   readonly signs = new Set<string>();
-  readonly comments: Span[] = [];
+  readonly comments: Span[];
   readonly report = new Report();
   asksForEbnf = false;
   /** One fix mends them all. */
   private readonly pasted: TextChange[] = [];
-  private at = 0;
+  private at: number;
   /** Where the line starts, while it has no token yet. */
-  private freshLine = 0;
+  private freshLine: number;
   private readonly lastCommentCloser: number;
 
   constructor(
@@ -49,9 +50,13 @@ class Scanner implements Scan {
     readonly ebnf: boolean,
     /** Their spans are blank in `text`. */
     private readonly respellings: readonly Respelling[],
+    kept?: KeptStart,
   ) {
+    this.tokens = kept?.tokens ?? [];
+    this.comments = kept?.comments ?? [];
+    for (const { kind, value } of this.tokens) if (kind === "punctuation") this.signs.add(value);
     this.lastCommentCloser = text.includes("/*") ? text.lastIndexOf("*/") : -1;
-    if (text.startsWith("\ufeff")) this.at = this.freshLine = 1;
+    this.at = this.freshLine = kept?.offset ?? Number(text.startsWith("\ufeff"));
   }
 
   run(): this {

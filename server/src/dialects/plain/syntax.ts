@@ -60,6 +60,8 @@ export interface PlainSyntax {
   readonly runTogether: boolean;
   /** The text that could not be read, including broken alternatives. */
   readonly gaps: readonly Span[];
+  /** Where the first gap or other fault of syntax starts. */
+  readonly soundUpTo: number;
   /** How the text was read, where it is not in the standard notation. A token that is only implied has no width. */
   readonly conventions: Conventions;
   /** They give the same grammar in the standard notation. Empty if the text is in it. */
