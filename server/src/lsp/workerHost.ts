@@ -1,6 +1,6 @@
 import { Worker } from "node:worker_threads";
 import type { CancellationToken } from "vscode-languageserver";
-import { tuneHeaps } from "../v8Flags";
+import { compileSooner, tuneHeaps } from "../v8Flags";
 import type { BaselineText } from "../protocol/changes";
 import { failureReport } from "./failure";
 import {
@@ -124,6 +124,7 @@ export class WorkerHost {
 
   private start(): { worker: Worker; signals: Int32Array } {
     tuneHeaps();
+    compileSooner();
     const signals = new Int32Array(new SharedArrayBuffer(SIGNALS.count * Int32Array.BYTES_PER_ELEMENT));
     const worker = new Worker(this.workerPath, { workerData: signals, resourceLimits: RESOURCE_LIMITS });
     let cause = "it exited";

@@ -23,6 +23,8 @@ export class ProductionBuilder {
   /** The right sides being built. Cut from these they have their exact size, where a grown array has much to spare. */
   private readonly symbols: PlainSymbol[] = [];
   private readonly spans: Span[] = [];
+  /** How much of the two is in use. Shortening an array would give up its room. */
+  private size = 0;
 
   constructor(
     private readonly text: string,
@@ -36,20 +38,20 @@ export class ProductionBuilder {
   }
 
   private body(alternative: Alternative, depth: number): Body {
-    const from = this.symbols.length;
+    const from = this.size;
     if (alternative.broken) {
       forEachMention([alternative], (token) => {
         const symbol = this.table.find(token);
         if (symbol && !symbol.terminal) this.push(symbol, token);
       });
     } else this.append(alternative.items, depth);
-    const rhs = this.symbols.splice(from);
+    const rhs = this.symbols.slice(from, this.size);
     // Nearly always each item is one symbol, and the list of them will do.
     const { items } = alternative;
     let isPlain = rhs.length === items.length;
     for (let at = 0; isPlain && at < items.length; at++) isPlain = items[at] === this.spans[from + at];
-    const rhsSpans = isPlain ? items : this.spans.slice(from);
-    this.spans.length = from;
+    const rhsSpans = isPlain ? items : this.spans.slice(from, this.size);
+    this.size = from;
     const { prec } = alternative;
     const precedenceSymbol = (prec && this.precedenceSource(prec.symbol)) ?? rhs.findLast(isTerminal);
     return { rhs, span: alternative, rhsSpans, precedenceSymbol };
@@ -68,8 +70,8 @@ export class ProductionBuilder {
   }
 
   private push(symbol: PlainSymbol, place: Span): void {
-    this.symbols.push(symbol);
-    this.spans.push(place);
+    this.symbols[this.size] = symbol;
+    this.spans[this.size++] = place;
   }
 
   private use(token: Token, alternative: readonly Item[]): PlainSymbol | undefined {
