@@ -31,15 +31,23 @@ interface Outcome {
 /** A core with more outcomes than this is not worth looking through. */
 const MOST_OUTCOMES_OF_CORE = 16;
 
-/** Finds the cells with several actions by whole words of tokens, and puts each to the policy. */
+/** The tokens on which a finished item of a state is reduced. */
+export interface ReductionTokens {
+  reductionTokens(state: StateId, production: ProductionId): BitRow;
+}
+
+/**
+ * Finds the cells with several actions by whole words of tokens, and puts each to the policy. A state without a clash
+ * under `bound`, which has all the `exact` tokens and is cheaper, is not asked for those.
+ */
 export function resolve(
   automaton: Automaton,
   lookaheads: Lookaheads,
-  tokensOf: (state: StateId, production: ProductionId) => BitRow,
+  { exact, bound }: { exact: ReductionTokens; bound?: ReductionTokens },
   policy: ResolutionPolicy,
   checkpoint: Checkpoint,
 ): Resolution {
-  return new Resolver(automaton, lookaheads, tokensOf, policy).run(checkpoint);
+  return new Resolver(automaton, lookaheads, exact, bound, policy).run(checkpoint);
 }
 
 class Resolver {
@@ -55,7 +63,8 @@ class Resolver {
   constructor(
     private readonly automaton: Automaton,
     private readonly lookaheads: Lookaheads,
-    private readonly tokensOf: (state: StateId, production: ProductionId) => BitRow,
+    private readonly exact: ReductionTokens,
+    private readonly bound: ReductionTokens | undefined,
     private readonly policy: ResolutionPolicy,
   ) {
     const { terminalCount } = automaton.items.rules;
@@ -73,7 +82,9 @@ class Resolver {
       const reductionCount = cores.reductions.sizeOf(core[state]);
       if (reductionCount === 0 || (reductionCount === 1 && cores.shiftCount[core[state]] === 0)) continue;
       checkpoint();
-      if (!this.findClashes(state)) continue;
+      clearRow(this.shifts);
+      this.automaton.addShiftedTokens(state, this.shifts);
+      if ((this.bound && !this.findClashes(state, this.bound)) || !this.findClashes(state, this.exact)) continue;
       const known = listAt(this.outcomesByCore, core[state]);
       let outcome = known.find((each) => this.holdsFor(each, state));
       if (!outcome) {
@@ -87,15 +98,13 @@ class Resolver {
     return resolution;
   }
 
-  private findClashes(state: StateId): boolean {
+  private findClashes(state: StateId, tokens: ReductionTokens): boolean {
     const { automaton, shifts, taken, clashing, rows } = this;
     const { start, values } = automaton.cores.reductions;
     const core = automaton.core[state];
-    clearRow(shifts);
-    automaton.addShiftedTokens(state, shifts);
     let anyClash = 0;
     for (let at = 0, count = start[core + 1] - start[core]; at < count; at++) {
-      const row = (rows[at] = this.tokensOf(state, values[start[core] + at]));
+      const row = (rows[at] = tokens.reductionTokens(state, values[start[core] + at]));
       const earlier = at === 0 ? shifts : taken;
       for (let word = 0; word < row.length; word++) {
         anyClash |= clashing[word] = (at === 0 ? 0 : clashing[word]) | (earlier[word] & row[word]);

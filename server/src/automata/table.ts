@@ -7,7 +7,7 @@ import type { ResolutionPolicy, Settlement } from "../grammar/policy";
 import type { SymbolSets } from "../grammar/sets";
 import type { Automaton } from "./automaton";
 import type { Lookaheads } from "./lookaheads";
-import { resolve, type ConflictPair } from "./resolution";
+import { type ConflictPair, type ReductionTokens, resolve } from "./resolution";
 
 export type Action =
   | { readonly kind: "shift"; readonly state: StateId }
@@ -24,6 +24,14 @@ export function showAction(action: Action): string {
 export interface Machine {
   readonly automaton: Automaton;
   readonly lookaheads: Lookaheads;
+}
+
+class Follows implements ReductionTokens {
+  constructor(private readonly sets: SymbolSets) {}
+
+  reductionTokens(_: StateId, production: ProductionId): BitRow {
+    return this.sets.follow(this.sets.items.lhs[production]);
+  }
 }
 
 /** ACTION and GOTO. Only the cells with several actions are stored; the rest is read off the automaton when asked. */
@@ -53,8 +61,15 @@ export class Table {
     this.rules = sets.items.rules;
     this.acceptRow = newRow(this.rules.terminalCount);
     if (this.rules.conventions.acceptCompetes) addBit(this.acceptRow, END_OF_INPUT);
-    const tokensOf = (state: StateId, production: ProductionId): BitRow => this.reductionTokens(state, production);
-    const { settled, conflictPairs } = resolve(this.automaton, this.lookaheads, tokensOf, policy, checkpoint);
+    // Merged lookaheads are worked out as they are asked for, and most states would have no clash under SLR(1) either.
+    const bound = method === "lalr1" || method === "ielr1" ? new Follows(sets) : undefined;
+    const { settled, conflictPairs } = resolve(
+      this.automaton,
+      this.lookaheads,
+      { exact: this, bound },
+      policy,
+      checkpoint,
+    );
     this.settled = settled;
     this.conflictPairs = conflictPairs.filter(({ state }) => state < stateCount);
     for (const { first, tokens } of this.conflictPairs) {

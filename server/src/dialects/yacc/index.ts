@@ -35,18 +35,18 @@ interface Parsed {
   readonly index: () => SourceIndex;
 }
 
-function read(text: string, path = "", earlier?: Parser): YaccReading {
-  const parsed = parse(text, path, earlier);
+function read(text: string, path = "", keeper?: Keeper): YaccReading {
+  const parsed = parse(text, path, keeper);
   return "parser" in parsed ? readingOf(parsed) : leftAlone(parsed);
 }
 
 function reread(earlier: Parsed, text: string, path = ""): YaccReading {
-  const move = earlier.grammar && inertEdit(earlier.parser, earlier.problems, text);
-  return move ? readingOf(earlier, { text, move }) : read(text, path, earlier.parser);
+  const edit = changedStretch(earlier.parser.text, text);
+  const move = earlier.grammar && inertEdit(earlier.parser, earlier.problems, text, edit);
+  return move ? readingOf(earlier, { text, move }) : read(text, path, new Keeper(earlier.parser, text, edit));
 }
 
-function parse(text: string, path: string, earlier: Parser | undefined): Parsed | OtherGenerator {
-  const keeper = earlier && new Keeper(earlier, text, changedStretch(earlier.text, text));
+function parse(text: string, path: string, keeper: Keeper | undefined): Parsed | OtherGenerator {
   const parser = keeper?.parser ?? new Parser(text);
   if (!keeper) new DeclarationReader(parser).readSection();
   new RuleReader(parser, keeper).readSection();
@@ -69,7 +69,8 @@ function readingOf(parsed: Parsed, edit?: { readonly text: string; readonly move
   const grammar = edit ? movedGrammar(parsed.grammar!, edit.move) : parsed.grammar;
   const problems = edit && parsed.problems().map((each) => ({ ...each, span: movedSpan(each.span, edit.move) }));
   let ofEdit: Parsed | undefined;
-  const own = (): Parsed => (edit ? (ofEdit ??= parse(edit.text, "", parsed.parser) as Parsed) : parsed);
+  const own = (): Parsed =>
+    edit ? (ofEdit ??= parse(edit.text, "", new Keeper(parsed.parser, edit.text)) as Parsed) : parsed;
   const index = lazy(() =>
     edit && edit.move.from < Infinity ? movedIndex(parsed.index(), edit.move, () => own().index()) : own().index(),
   );

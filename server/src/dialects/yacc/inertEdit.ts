@@ -1,4 +1,4 @@
-import { changedStretch } from "../../base/changedStretch";
+import type { ChangedStretch } from "../../base/changedStretch";
 import { NONE } from "../../base/ids";
 import { endOfLine } from "../../base/layout";
 import type { Move } from "../../base/spans";
@@ -23,16 +23,20 @@ const UNAFFECTED = new Set([
  * lies in one comment or final action of the rules, which still ends where it did, or in the epilogue. The parser's
  * text must have a grammar.
  */
-export function inertEdit(parser: Parser, problems: () => readonly Problem[], text: string): Move | undefined {
+export function inertEdit(
+  parser: Parser,
+  problems: () => readonly Problem[],
+  text: string,
+  edit: ChangedStretch,
+): Move | undefined {
   const { file, faults } = parser;
-  const move = file.hasGaps || faults.generator === "byacc" ? undefined : moveAfterEdit(parser, text);
+  const move = file.hasGaps || faults.generator === "byacc" ? undefined : moveAfterEdit(parser, text, edit);
   if (!move || followsBison(parser, text) !== followsBison(parser, parser.text)) return undefined;
   return problems().every(({ code }) => UNAFFECTED.has(code)) ? move : undefined;
 }
 
-function moveAfterEdit(parser: Parser, text: string): Move | undefined {
+function moveAfterEdit(parser: Parser, text: string, { start, end, shift }: ChangedStretch): Move | undefined {
   const { separator, rulesEnd } = parser.file;
-  const { start, end, shift } = changedStretch(parser.text, text);
   if (!separator || start < separator.end) return undefined;
   if (rulesEnd.end > rulesEnd.start && start >= rulesEnd.end) return { from: Infinity, shift };
 

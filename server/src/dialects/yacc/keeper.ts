@@ -1,4 +1,4 @@
-import type { ChangedStretch } from "../../base/changedStretch";
+import { changedStretch } from "../../base/changedStretch";
 import { DeclarationReader } from "./declarations";
 import { KeptRule } from "./keptRule";
 import { Parser } from "./parser";
@@ -24,7 +24,7 @@ export class Keeper {
   constructor(
     earlier: Parser,
     text: string,
-    private readonly edit: ChangedStretch,
+    private readonly edit = changedStretch(earlier.text, text),
   ) {
     const { spellings, count } = earlier.symbols;
     const startsAfresh = spellings.texts.length > count + MOST_IDLE_SPELLINGS;
