@@ -4,7 +4,7 @@ import { comparison, median, megabytesOf, printTable } from "./measure";
 import { Typist } from "./typist";
 
 /** For each official grammar: a rule whose alternatives the edit joins. */
-const HOSTS = { javascript: "statement", cpp: "statement" };
+const HOSTS = { javascript: "statement" };
 
 function generatorTime(text: string): number {
   const start = performance.now();

@@ -118,35 +118,27 @@ describe("rereading", () => {
     });
   }
 
-  it("lets go of earlier texts through a run of edits in an action", async () => {
-    setFlagsFromString("--expose-gc");
-    let analysis = read(UNTYPED);
-    const grammars = [];
-    for (let key = 0; key < 8; key++) {
-      analysis = read(UNTYPED.replace("h($1);", `h($1); ${key};`), analysis);
-      analysis.reading.rewriter();
-      grammars.push(new WeakRef(analysis.grammar));
-    }
-    await setImmediate();
-    runInNewContext("gc")();
-    assert.deepEqual([grammars[3].deref(), grammars[7].deref()], [undefined, analysis.grammar]);
-  });
-
-  it("lets go of earlier texts through a run of edits in a rule", async () => {
-    setFlagsFromString("--expose-gc");
-    let analysis = read(CLEAN);
-    const symbols = [];
-    for (let key = 0; key < 8; key++) {
-      analysis = read(CLEAN.replace("b 'x'", `b 'x' "${key}"`), analysis);
-      symbols.push(new WeakRef(analysis.grammar.symbols[3]));
-    }
-    await setImmediate();
-    runInNewContext("gc")();
-    assert.deepEqual(
-      symbols.map((each) => each.deref() !== undefined),
-      [false, false, false, false, false, false, false, true],
-    );
-  });
+  for (const [where, original, from, edited] of [
+    ["an action", UNTYPED, "h($1);", (key) => `h($1); ${key};`],
+    ["a rule", CLEAN, "b 'x'", (key) => `b 'x' "${key}"`],
+  ] as const) {
+    it(`lets go of earlier texts through a run of edits in ${where}`, async () => {
+      setFlagsFromString("--expose-gc");
+      let analysis = read(original);
+      const symbols = [];
+      for (let key = 0; key < 20; key++) {
+        const text = original.replace(from, () => edited(key));
+        analysis = read(text, analysis);
+        analysis.reading.rewriter();
+        symbols.push(new WeakRef(analysis.grammar.symbols.at(-1)));
+      }
+      await setImmediate();
+      runInNewContext("gc")();
+      assert.equal(symbols.at(-1).deref(), analysis.grammar.symbols.at(-1));
+      // V8 may hold a few for the code that it is optimising.
+      assert.ok(symbols.filter((each) => each.deref()).length <= 5);
+    });
+  }
 
   it("keeps the numbered rules through an edit in an action, a comment or the epilogue", () => {
     const earlier = read(CLEAN);

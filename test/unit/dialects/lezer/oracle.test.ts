@@ -1,5 +1,6 @@
-import { buildParserFile } from "@lezer/generator";
+import { buildParser, buildParserFile } from "@lezer/generator";
 import assert from "node:assert/strict";
+import { Analysis } from "../../../../server/src/features/analysis";
 import { markerMutants, OFFICIAL_GRAMMARS, officialGrammar } from "../../../support/oracles/lezerMutants";
 import { askGenerator } from "../../../support/oracles/lezerOracle";
 import { ownVerdict } from "../../../support/oracles/lezerVerdict";
@@ -49,6 +50,21 @@ describe("Lezer: agreement with the generator", () => {
       const build = () => buildParserFile(text, { warn: () => undefined });
       if (verdict === "ok") build();
       else assert.throws(build, name);
+    }
+  });
+
+  it("settles an empty rule by the precedence of each place that expects it", () => {
+    const text = `@precedence { high, middle, low }
+      @top T { "a" !high maybe "x" | "a" !middle "x" "y" | "b" !low maybe "x" | "b" !middle "x" "y" }
+      maybe { () | "z" }`;
+    const [generated, analysis] = [
+      buildParser(text).configure({ strict: true }),
+      new Analysis(text, { dialect: "lezer" }),
+    ];
+    const tokenOf = (letter) => analysis.grammar.symbols.findIndex(({ name }) => name === `"${letter}"`);
+    for (const [input, isAccepted] of Object.entries({ ax: true, axy: false, bx: false, bxy: true })) {
+      assert[isAccepted ? "doesNotThrow" : "throws"](() => generated.parse(input), SyntaxError, input);
+      assert.equal(analysis.parser().accepts({ entry: 0, tokens: Array.from(input, tokenOf) }), isAccepted, input);
     }
   });
 
