@@ -98,33 +98,14 @@ export class PrefixFinder {
     const { automaton } = table;
     const paths = this.paths(strict);
     const queue = new MinQueue<Frontier>();
-    // Of equally promising steps the one furthest back goes first, as it is nearest to an answer.
-    const priorityOf = ({ states, at, length }: Frontier): number =>
-      (paths.distance[states[at]] + length) * 2 ** 24 - length;
-    const offer = (frontier: Frontier): void => {
-      if (!frontier.sorted) this.steps += frontier.states.length / 64;
-      frontier.tried = false;
-      if (moveToNextNearest(frontier, paths.distance)) queue.push(priorityOf(frontier), frontier);
-    };
-    offer(frontierOf(new Int32Array(states), needs, 0, undefined));
+    this.offer(frontierOf(new Int32Array(states), needs, 0, undefined), queue, paths);
     const seen = new Set<string>();
-    const before = (need: Need): Need => (need === MET ? MET : need - 1);
-    const keyOf = (state: StateId, [first, second]: Pair<Need>): string =>
-      `${state} ${first} ${second} ${token} ${strict}`;
     const visited: Trail[] = [];
-    const finish = (start: Route, { length, next }: Frontier): Route => {
-      let route = start;
-      for (let rest = next; rest; rest = rest.next) {
-        route = route.extendedTo(rest.state);
-        if (length >= FAR_BACK) this.remember(keyOf(rest.state, rest.needs), route);
-      }
-      return route;
-    };
     let farthest = 0;
     for (let frontier = queue.pop(); frontier; frontier = queue.pop()) {
-      if (frontier.known) return finish(frontier.known, frontier);
+      if (frontier.known) return this.finish(frontier.known, frontier, token, strict);
       if (frontier.tried) {
-        offer(frontier);
+        this.offer(frontier, queue, paths);
         continue;
       }
       const { length, next } = frontier;
@@ -132,7 +113,9 @@ export class PrefixFinder {
       this.steps++;
       const blocked = strict && next !== undefined && table.isOverruled(state, automaton.symbol[next.state], SHIFT);
       const known =
-        blocked || this.remembered.size === 0 ? undefined : this.remembered.get(keyOf(state, frontier.needs));
+        blocked || this.remembered.size === 0
+          ? undefined
+          : this.remembered.get(keyOf(state, frontier.needs, token, strict));
       // It goes before all that is no shorter.
       if (known) queue.push((known.length + length - 1) * 2 ** 24 + 1, { ...frontier, known });
       const trail = { state, needs: frontier.needs, next };
@@ -140,21 +123,38 @@ export class PrefixFinder {
       farthest = Math.max(farthest, length);
       const firsts = blocked || known !== undefined ? [] : this.kernelNeeds(state, frontier.needs[0], token);
       const seconds = firsts.length > 0 ? this.kernelNeeds(state, frontier.needs[1], token) : [];
-      if (firsts[0] === MET && seconds[0] === MET) return finish(Route.shortest(paths, state), frontier);
+      if (firsts[0] === MET && seconds[0] === MET)
+        return this.finish(Route.shortest(paths, state), frontier, token, strict);
       for (const first of firsts) {
         for (const second of seconds) {
           const key = `${state} ${first} ${second}`;
           if (seen.has(key)) continue;
           seen.add(key);
           const earlier: Pair<Need> = [before(first), before(second)];
-          offer(frontierOf(automaton.predecessorsFor(state).of(state), earlier, length + 1, trail));
+          this.offer(frontierOf(automaton.predecessorsFor(state).of(state), earlier, length + 1, trail), queue, paths);
         }
       }
       frontier.tried = true;
-      queue.push(priorityOf(frontier), frontier);
+      queue.push(priorityOf(frontier, paths), frontier);
     }
-    if (farthest >= FAR_BACK) for (const dead of visited) this.remember(keyOf(dead.state, dead.needs), null);
+    if (farthest >= FAR_BACK)
+      for (const dead of visited) this.remember(keyOf(dead.state, dead.needs, token, strict), null);
     return undefined;
+  }
+
+  private offer(frontier: Frontier, queue: MinQueue<Frontier>, paths: ShortestPaths): void {
+    if (!frontier.sorted) this.steps += frontier.states.length / 64;
+    frontier.tried = false;
+    if (moveToNextNearest(frontier, paths.distance)) queue.push(priorityOf(frontier, paths), frontier);
+  }
+
+  private finish(start: Route, { length, next }: Frontier, token: SymbolId, strict: boolean): Route {
+    let route = start;
+    for (let rest = next; rest; rest = rest.next) {
+      route = route.extendedTo(rest.state);
+      if (length >= FAR_BACK) this.remember(keyOf(rest.state, rest.needs, token, strict), route);
+    }
+    return route;
   }
 
   private remember(key: string, route: Route | null): void {
@@ -168,19 +168,34 @@ export class PrefixFinder {
     const { automaton, lookaheads, sets } = this.table;
     const { items } = sets;
     if (!hasBit(lookaheads.tokens(state, need), token)) return [];
+    if (items.isKernel(need)) return [token === END_OF_INPUT && items.accepts(items.production[need]) ? MET : need];
+    const { start, values } = automaton.cores.kernels;
     const kernel: Need[] = [];
-    const heads = new Set<SymbolId>();
-    const visit = (item: ItemId): unknown => (items.isKernel(item) ? kernel.push(item) : heads.add(items.lhsOf(item)));
-    visit(need);
+    const heads = new Set([items.lhsOf(need)]);
     for (const head of heads) {
-      for (const after of automaton.kernel(automaton.goto(state, head))) {
+      const core = automaton.core[automaton.goto(state, head)];
+      for (let at = start[core]; at < start[core + 1]; at++) {
+        const after = values[at];
         if (sets.restCanStartWith(after, token)) return [MET];
-        if (sets.restNullable[after]) visit(after - 1);
+        if (sets.restNullable[after] === 0) continue;
+        if (items.isKernel(after - 1)) kernel.push(after - 1);
+        else heads.add(items.lhsOf(after - 1));
       }
     }
     if (token === END_OF_INPUT && kernel.some((item) => items.accepts(items.production[item]))) return [MET];
     return kernel.filter((item) => hasBit(lookaheads.tokens(state, item), token));
   }
+}
+
+const before = (need: Need): Need => (need === MET ? MET : need - 1);
+
+function keyOf(state: StateId, [first, second]: Pair<Need>, token: SymbolId, strict: boolean): string {
+  return `${state} ${first} ${second} ${token} ${strict}`;
+}
+
+/** Of equally promising steps the one furthest back goes first, as it is nearest to an answer. */
+function priorityOf({ states, at, length }: Frontier, { distance }: ShortestPaths): number {
+  return (distance[states[at]] + length) * 2 ** 24 - length;
 }
 
 function frontierOf(states: Int32Array, needs: Pair<Need>, length: number, next: Trail | undefined): Frontier {
