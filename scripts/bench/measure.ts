@@ -42,5 +42,5 @@ export function printTable(title: string, ...columns: string[]): (...cells: (str
 }
 
 export function comparison(ours: number, peer: number): string[] {
-  return [ms(ours), ms(peer), (ours / peer).toFixed(ours / peer < 0.01 ? 4 : 2)];
+  return [ms(ours), ms(peer), (ours / peer).toFixed(ours / peer < 0.1 ? 3 : 2)];
 }

@@ -115,15 +115,15 @@ export class WorkerHost {
   }
 
   private post(message: ToWorker): void {
-    if (message.kind === "text") this.thread ??= this.start();
+    if (message.kind === "text") this.thread ??= this.start(message.document.text.length);
     if (!this.thread) return;
     this.thread.worker.postMessage(message);
     Atomics.add(this.thread.signals, SIGNALS.posted, 1);
     Atomics.notify(this.thread.signals, SIGNALS.posted);
   }
 
-  private start(): { worker: Worker; signals: Int32Array } {
-    tuneHeaps();
+  private start(textLength: number): { worker: Worker; signals: Int32Array } {
+    tuneHeaps(textLength);
     compileSooner();
     const signals = new Int32Array(new SharedArrayBuffer(SIGNALS.count * Int32Array.BYTES_PER_ELEMENT));
     const worker = new Worker(this.workerPath, { workerData: signals, resourceLimits: RESOURCE_LIMITS });
