@@ -8,8 +8,7 @@ const signals = workerData as Int32Array;
 let received = 0;
 
 const scheduler = new Scheduler({
-  // All of it is bound for JSON anyway, which is several times faster to make and to read than a structured clone.
-  send: (message) => port.postMessage(JSON.stringify(message)),
+  send: (message) => port.postMessage(message),
   poll() {
     if (Atomics.load(signals, SIGNALS.posted) <= received) return undefined;
     const message = receiveMessageOnPort(port)?.message as ToWorker | undefined;

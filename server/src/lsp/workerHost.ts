@@ -128,7 +128,7 @@ export class WorkerHost {
     const signals = new Int32Array(new SharedArrayBuffer(SIGNALS.count * Int32Array.BYTES_PER_ELEMENT));
     const worker = new Worker(this.workerPath, { workerData: signals, resourceLimits: RESOURCE_LIMITS });
     let cause = "it exited";
-    worker.on("message", (message: string) => this.receive(JSON.parse(message) as FromWorker));
+    worker.on("message", (message: FromWorker) => this.receive(message));
     worker.on("error", (error) => (cause = error.message));
     worker.on(
       "exit",

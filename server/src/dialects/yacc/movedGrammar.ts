@@ -4,7 +4,7 @@ import { hasExtras, LateProduction, type Place } from "../../grammar/lateProduct
 import type { Expectation, Grammar, GrammarSymbol, Production } from "../../grammar/model";
 import type { YaccFile } from "./syntax";
 
-/** The same grammar in a text whose rules have moved. It shares all that has not. */
+/** The same grammar in a text whose rules have moved. A production's spans are moved when they are asked for. */
 export function movedGrammar(grammar: Grammar, move: Move): Grammar {
   const moved = (span: Span): Span => movedSpan(span, move);
   // The rewriter knows a mid-rule action by its production and its place in its alternative having one span.
