@@ -1,6 +1,5 @@
 import { NONE } from "../base/ids";
 import { listAt } from "../base/lists";
-import { derivingProductions } from "../grammar/derivable";
 import type { SymbolId } from "../grammar/ids";
 import { Items } from "../grammar/items";
 import type { Grammar, Production } from "../grammar/model";
@@ -65,9 +64,7 @@ function usedSymbols(productions: readonly Production[], symbolCount: number): U
 
 /** For each nonterminal `A`, the steps `A ⇒ B`, in which all else in a production derives nothing. */
 function unitSteps(grammar: Grammar): Map<SymbolId, Step[]> {
-  const items = Items.of(grammar);
-  const { next, lhs } = items;
-  const empty = derivingProductions(items, 0);
+  const { next, lhs, emptyProduction: empty } = Items.of(grammar);
   const steps = new Map<SymbolId, Step[]>();
   for (let index = 0, item = 0; index < lhs.length; index++, item++) {
     let solid = NONE;

@@ -1,4 +1,5 @@
 import { memoByOwner } from "../base/memo";
+import { derivingProductions } from "./derivable";
 import { FlatRules } from "./flatRules";
 import type { DottedItem, ItemId, ProductionId, SymbolId } from "./ids";
 import type { Rules } from "./model";
@@ -9,11 +10,17 @@ export class Items extends FlatRules {
 
   /** By symbol: 1 for an entry. */
   readonly isEntry: Uint8Array;
+  private ownEmptyProduction: Int32Array | undefined;
 
   constructor(readonly rules: Rules) {
     super(rules.productions, rules.symbols.length);
     this.isEntry = new Uint8Array(rules.symbols.length);
     for (const entry of rules.entries) this.isEntry[entry] = 1;
+  }
+
+  /** By symbol: a production by which it derives nothing, or `NONE`. */
+  get emptyProduction(): Int32Array {
+    return (this.ownEmptyProduction ??= derivingProductions(this, 0));
   }
 
   dot(item: ItemId): number {

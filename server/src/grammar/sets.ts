@@ -1,7 +1,6 @@
 import { addAll, addBit, type BitRow, hasBit, newRow, SetPool, wordsFor } from "../base/bits";
 import { NONE } from "../base/ids";
 import { SetEquations } from "../base/setEquations";
-import { derivingProductions } from "./derivable";
 import { END_OF_INPUT, type ItemId, type SymbolId } from "./ids";
 import type { Items } from "./items";
 
@@ -20,7 +19,7 @@ export class SymbolSets {
   constructor(readonly items: Items) {
     const { symbols, terminalCount } = items.rules;
     this.terminalCount = terminalCount;
-    this.emptyProduction = derivingProductions(items, 0);
+    this.emptyProduction = items.emptyProduction;
     this.restNullable = new Uint8Array(items.count);
     this.usedTerminals = newRow(terminalCount);
     addBit(this.usedTerminals, END_OF_INPUT);
